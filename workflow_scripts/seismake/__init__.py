@@ -1,0 +1,11 @@
+"""Ground motions, structural analyses, fragility curves and seismic risk.
+
+The public interface is the names listed in `__init__.pyi`. Modules whose names begin with an underscore
+are private, and so is `steps`. Names load on first use, so that the command line starts quickly.
+"""
+
+import lazy_loader as _lazy_loader
+
+__version__ = "0.1.0"
+
+__getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)

@@ -1,0 +1,1 @@
+"""Reading text and tables however a person or a spreadsheet saved them."""

@@ -1,0 +1,46 @@
+"""Numbers as Fortran and spreadsheets write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from seismake._arrays import Floats
+from seismake._errors import InputError, excerpt
+
+NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
+_ALONE = re.compile(NUMBER, re.ASCII)
+_BETWEEN_TOUCHING = re.compile(r"(?<=[\d.])(?=[-+]\d*\.\d)")
+_SPELLINGS = str.maketrans({"d": "e", "D": "e", "−": "-"})
+
+
+def to_number(word: str) -> float | None:
+    """The value of a word that is one number. `nan` and `inf` are not numbers."""
+    word = word.translate(_SPELLINGS)
+    return float(word) if len(word) < 100 and _ALONE.fullmatch(word) else None
+
+
+def words(line: str) -> list[str]:
+    """Split at spaces, and where a sign starts a number that touches the one before."""
+    return _BETWEEN_TOUCHING.sub(" ", line).split()
+
+
+def read_numbers(lines: Sequence[str], first_line: int) -> Floats:
+    """Every number on these lines, in order. `first_line` is the first one's number in its file."""
+    text = " ".join(lines)
+    try:
+        values = np.array(text.split(), dtype=np.float64)
+        if np.isfinite(values).all() and "_" not in text:
+            return values
+    except ValueError:
+        pass
+    return np.array([finite(word, n) for n, line in enumerate(lines, first_line) for word in words(line)])
+
+
+def finite(word: str, line: int) -> float:
+    value = to_number(word)
+    if value is None or not np.isfinite(value):
+        raise InputError(f"{excerpt(word)} is not a finite number. Mend it, or leave the file out.", line=line)
+    return value

@@ -1,0 +1,1 @@
+"""What the numba kernels are built from: vector lanes, cached compilation and threads."""

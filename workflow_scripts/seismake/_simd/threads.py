@@ -1,0 +1,35 @@
+"""Run kernel calls, which release the interpreter's lock, on threads."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def thread_count() -> int:
+    """As many threads as `NUMBA_NUM_THREADS` says, or one for each core."""
+    chosen = os.environ.get("NUMBA_NUM_THREADS", "")
+    return max(1, int(chosen)) if chosen.isdigit() else available_cores()
+
+
+def for_each(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
+    threads = min(thread_count(), len(items))
+    if threads <= 1:
+        for item in items:
+            work(item)
+        return
+    pool = ThreadPoolExecutor(threads)
+    try:
+        list(pool.map(work, items))
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,1 @@
+"""IDA, Monte Carlo simulation, cloud and multiple stripes."""

@@ -1,0 +1,123 @@
+"""From records and a structure to a table of demands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from seismake._arrays import Flags, Floats, Ints
+from seismake._errors import InputError
+from seismake.analyses._hunt_and_fill import trace
+from seismake.analyses._settings import (
+    Analysis,
+    Cloud,
+    HuntAndFill,
+    Ida,
+    MonteCarlo,
+    Stripes,
+    check_analysis,
+    is_adaptive,
+    levels_of,
+)
+from seismake.dynamics._engine import STATUSES, Engine
+from seismake.motions._intensity import Intensity
+from seismake.motions._measures import intensities
+from seismake.motions._record import RecordSet
+from seismake.structures._structure import Structure
+
+
+def analyse(
+    structure: Structure,
+    records: RecordSet,
+    analysis: Analysis,
+    intensity: Intensity | None = None,
+    *,
+    mean_intensity: float | None = None,
+) -> pd.DataFrame:
+    """One row for each analysis: `record`, `sample`, `im`, `scale`, `status` and every EDP.
+
+    Monte Carlo simulation takes `mean_intensity` as the ensemble's unscaled mean, by default that of
+    `records`. Stripes deal the records out to the levels in turn.
+    """
+    if len(set(records.names)) != len(records) or not len(records):
+        raise InputError("give at least one record, and a different name to each.")
+    runner = Runner(structure, records, analysis, intensity or Intensity(), mean_intensity)
+    demands = runner.run(*runner.requests(dealt(np.arange(len(records)), analysis)))
+    return named(demands, records.names)
+
+
+def dealt(numbers: Ints, analysis: Analysis) -> list[tuple[float, ...]]:
+    """The stripe of each record, by its number in the whole set."""
+    if not isinstance(analysis, Stripes):
+        return []
+    levels = levels_of(analysis)
+    if not levels:
+        raise InputError("stripes need `levels`, or records that each have a level.", key="analysis")
+    return [(levels[number % len(levels)],) for number in numbers]
+
+
+def named(demands: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+    """Sorted, with each record's name in place of its number."""
+    table = demands.sort_values(["record", "im"], ignore_index=True)
+    table["record"] = pd.array(names, dtype="str").take(table["record"].to_numpy())
+    return table
+
+
+class Runner:
+    """The analyses of one structure under one set of records, which it knows by number."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        records: RecordSet,
+        analysis: Analysis,
+        intensity: Intensity,
+        mean_intensity: float | None = None,
+        progress: Callable[[int], None] = lambda analyses: None,
+    ) -> None:
+        model = structure._model()
+        check_analysis(analysis, model)
+        collapse = analysis.collapse and (analysis.collapse.edp, analysis.collapse.threshold)
+        self._engine = Engine([model], collapse, analysis.refinement, progress)
+        self._records, self._analysis = records, analysis
+        self.intensities = intensities(records, intensity._at(model.period))
+        if not np.all(self.intensities > 0):
+            name = records.names[int(np.argmin(self.intensities))]
+            raise InputError(f"the record {name} has no {intensity.label}, so it cannot be scaled. Leave it out.")
+        self._unscaled = self.intensities
+        if isinstance(analysis, MonteCarlo):
+            self._unscaled = np.full(len(records), mean_intensity or self.intensities.mean())
+
+    def requests(self, stripes: Sequence[tuple[float, ...]]) -> tuple[Ints, Floats]:
+        """The record and intensity of each analysis. NaN asks for a record to be traced adaptively."""
+        everyone = np.arange(len(self._records))
+        if isinstance(self._analysis, Cloud):
+            return everyone, self.intensities
+        if isinstance(self._analysis, Stripes):
+            return np.repeat(everyone, [len(each) for each in stripes]), np.concatenate(stripes)
+        levels = levels_of(self._analysis) or (np.nan,)
+        return np.repeat(everyone, len(levels)), np.tile(levels, len(everyone))
+
+    def run(self, record: Ints, im: Floats) -> pd.DataFrame:
+        if is_adaptive(self._analysis) and len(record):
+            assert isinstance(self._analysis, Ida)
+            return self._trace(record, self._analysis.hunt or HuntAndFill())
+        return self._at(record, im)
+
+    def _at(self, record: Ints, im: Floats) -> pd.DataFrame:
+        scale = im / self._unscaled[record]
+        response = self._engine.run(self._records, record, scale)
+        status = pd.array([STATUSES[code] for code in range(len(STATUSES))], dtype="str").take(response.status)
+        return pd.DataFrame({"record": record, "sample": 0, "im": im, "scale": scale, "status": status} | response.edps)
+
+    def _trace(self, record: Ints, hunt: HuntAndFill) -> pd.DataFrame:
+        rounds = []
+
+        def collapses(which: Ints, im: Floats) -> Flags:
+            rounds.append(self._at(record[which], im))
+            return (rounds[-1]["status"] == "collapse").to_numpy()
+
+        trace(len(record), hunt, collapses)
+        return pd.concat(rounds, ignore_index=True)

@@ -1,0 +1,1 @@
+"""The time-history engine: numba kernels and their typed wrappers."""

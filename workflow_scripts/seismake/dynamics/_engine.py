@@ -1,0 +1,140 @@
+"""Peak responses of models under scaled records."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from seismake import _limits
+from seismake._arrays import Floats, Ints
+from seismake._errors import InputError
+from seismake._simd.lanes import WIDTH
+from seismake._simd.threads import for_each, thread_count
+from seismake._units import G
+from seismake.dynamics._kernel import COLLAPSE, FAILED, OK, Queue, integrate
+from seismake.dynamics._layout import pack, peak_number
+from seismake.dynamics._time_step import longest_step
+from seismake.motions._record import RecordSet
+from seismake.structures._model import Model
+
+STATUSES = {OK: "ok", COLLAPSE: "collapse", FAILED: "failed"}
+_TAIL_PERIODS = 2
+_RETRY_REFINEMENT = 4
+_QUEUE_LENGTH = 4096  # long enough to keep the lanes full, short enough for progress to show
+
+
+@dataclass(frozen=True)
+class Response:
+    """One value for each analysis. The EDPs of a collapse are the peaks up to where it was stopped."""
+
+    edps: dict[str, Floats]
+    status: Ints
+
+
+class Engine:
+    """Analyses variants of one structure, which differ in their parameters only."""
+
+    def __init__(
+        self,
+        models: Sequence[Model],
+        collapse: tuple[str, float] | None = None,
+        refinement: int = 1,
+        progress: Callable[[int], None] = lambda analyses: None,
+    ) -> None:
+        packed = [pack(model) for model in models]
+        if len({each.signature for each in packed}) != 1:
+            raise ValueError("the models of one engine must have the same masses, links and laws")
+        self._models = models
+        self._layout = packed[0].layout
+        self._columns = np.stack([each.column for each in packed])
+        self._limits = np.stack([_collapse_limits(model, collapse) for model in models])
+        self._steps = np.array([longest_step(model) for model in models])
+        self._tails = np.array([_TAIL_PERIODS * model.period for model in models])
+        self._refinement = refinement
+        self._progress = progress
+
+    def substeps(self, dt_s: Floats, model: Ints) -> Ints:
+        """Steps per sample of the record."""
+        needed = np.ceil(dt_s / self._steps[model] - 1e-9)
+        if needed.max(initial=0) > _limits.SUBSTEPS:
+            raise InputError(
+                f"it is so stiff or so heavily damped that it needs a step of {self._steps.min():.1e} s. "
+                "Check the units of mass, stiffness and damping, and soften anything meant as rigid.",
+                key="structure",
+            )
+        return np.maximum(needed, 1).astype(np.int64) * self._refinement
+
+    def run(self, records: RecordSet, record: Ints, scale: Floats, model: Ints | None = None) -> Response:
+        """Analyse model `model[i]` under `scale[i]` times record `record[i]`."""
+        model = np.zeros(len(record), dtype=np.int64) if model is None else model
+        if all(each.is_linear for each in self._models):
+            peaks, status = self._scaled_peaks(records, record, scale, model)
+        else:
+            peaks, status = self._peaks(records, record, scale, model, self._limits)
+        peaks[status == FAILED] = np.nan
+        return Response({name: self._edp(name, peaks, model) for name in self._models[0].edps}, status)
+
+    def _edp(self, name: str, peaks: Floats, model: Ints) -> Floats:
+        first = self._models[0]
+        numbers = [peak_number(first, term) for term in first.edps[name].terms]
+        factors = np.array([[term.factor for term in each.edps[name].terms] for each in self._models])
+        return np.max(peaks[:, numbers] * factors[model], axis=1)
+
+    def _scaled_peaks(self, records: RecordSet, record: Ints, scale: Floats, model: Ints) -> tuple[Floats, Ints]:
+        """A linear model needs one run for each record."""
+        pairs, pair = np.unique(model * len(records) + record, return_inverse=True)
+        no_limits = np.full_like(self._limits, math.inf)
+        unit, _ = self._peaks(records, pairs % len(records), np.ones(len(pairs)), pairs // len(records), no_limits)
+        self._progress(len(record) - len(pairs))
+        with np.errstate(over="ignore", invalid="ignore"):
+            peaks = unit[pair] * scale[:, None]
+        status = np.where((peaks >= self._limits[model]).any(axis=1), COLLAPSE, OK)
+        return peaks, np.where(np.isfinite(peaks).all(axis=1), status, FAILED)
+
+    def _peaks(
+        self, records: RecordSet, record: Ints, scale: Floats, model: Ints, limits: Floats
+    ) -> tuple[Floats, Ints]:
+        dt, length = records.dt_s[record], records.npts[record]
+        substeps = self.substeps(dt, model)
+        duration = length + np.ceil(self._tails[model] / dt).astype(np.int64)
+        peaks = np.empty((len(record), len(self._layout.peaks)))
+        status = np.empty(len(record), dtype=np.int64)
+
+        def run_queue(i: Ints) -> None:
+            count = int(substeps[i[0]])
+            first = records._offsets[record[i]]
+            queue = Queue(model[i], first, length[i], duration[i], scale[i] * G, dt[i] / count)
+            peaks[i], status[i] = integrate(self._layout, self._columns, limits, records._samples, queue, count)
+            self._progress(len(i))
+
+        for_each(run_queue, _queues(np.arange(len(record)), substeps, duration))
+        substeps *= _RETRY_REFINEMENT
+        for_each(run_queue, _queues(np.flatnonzero(status == FAILED), substeps, duration))
+        peaks[status == FAILED] = np.nan
+        return peaks, status
+
+
+def _queues(analyses: Ints, substeps: Ints, duration: Ints) -> list[Ints]:
+    """Analyses grouped by step count, longest first so that the lanes end together."""
+    queues: list[Ints] = []
+    threads = thread_count()
+    for count in np.unique(substeps[analyses])[::-1]:
+        group = analyses[substeps[analyses] == count]
+        group = group[np.argsort(-duration[group], kind="stable")]
+        parts = threads * math.ceil(len(group) / (threads * _QUEUE_LENGTH))
+        queues += np.array_split(group, min(parts, math.ceil(len(group) / WIDTH)))
+    return queues
+
+
+def _collapse_limits(model: Model, collapse: tuple[str, float] | None) -> Floats:
+    limits = np.full(len(model.links) + len(model.mass) + len(model.gauges), math.inf)
+    limits[: len(model.links)] = [link.unstable_at for link in model.links]
+    if collapse:
+        edp, threshold = collapse
+        for term in model.edps[edp].terms:
+            number = peak_number(model, term)
+            limits[number] = min(limits[number], threshold / term.factor)
+    return limits

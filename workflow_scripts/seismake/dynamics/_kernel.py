@@ -1,0 +1,151 @@
+"""The kernel that feeds a queue of analyses through the vector lanes.
+
+Time advances in tiles of TILE samples. After each tile, a lane whose analysis has ended or collapsed hands
+over its peaks and takes the next one, so no lane idles beside a longer record. An analysis counts tiles
+from its own start, so where it stops does not depend on the others.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from seismake._arrays import Floats, Ints
+from seismake._simd.compiler import Kernel, inlined
+from seismake._simd.lanes import WIDTH, rows, workspace
+from seismake.dynamics._layout import DISPLACEMENT, HALF_VELOCITY, INFLUENCE, MASS_ROWS, Layout
+from seismake.dynamics._step import step
+
+OK, COLLAPSE, FAILED = range(3)
+TILE = 32
+_IDLE = -1
+
+
+class Queue(NamedTuple):
+    """Analyses that share a layout and a number of steps per sample."""
+
+    model: Ints
+    """The row of `columns` and of `limits`."""
+    first: Ints
+    """Where the record starts in `samples`."""
+    length: Ints
+    duration: Ints
+    """In samples, with the free vibration that follows the record."""
+    factor: Floats
+    """Turns a sample into m/s²."""
+    step_s: Floats
+
+
+class _Lanes(NamedTuple):
+    work: Floats
+    ground: Floats
+    step_s: Floats
+    limits: Floats
+    excess: Floats
+    analysis: Ints
+    position: Ints
+
+
+def integrate(
+    layout: Layout, columns: Floats, limits: Floats, samples: Floats, queue: Queue, substeps: int
+) -> tuple[Floats, Ints]:
+    """The peaks and status of each analysis. It collapses when a peak reaches its limit."""
+    lanes = _Lanes(
+        work=workspace(columns.shape[1]),
+        ground=workspace(TILE + 1),
+        step_s=workspace(1),
+        limits=workspace(len(layout.peaks)),
+        excess=workspace(1),
+        analysis=np.full(WIDTH, _IDLE),
+        position=np.zeros(WIDTH, dtype=np.int64),
+    )
+    peaks = np.empty((len(queue.model), len(layout.peaks)))
+    status = np.empty(len(queue.model), dtype=np.int64)
+    _KERNEL(layout, columns, limits, samples, queue, substeps, lanes, peaks, status)
+    return peaks, status
+
+
+@inlined
+def _admit(lanes: Any, lane: int, layout: Any, columns: Any, limits: Any, samples: Any, queue: Any, i: int) -> None:
+    model = queue.model[i]
+    for row in range(columns.shape[1]):
+        lanes.work[row, lane] = columns[model, row]
+    for peak in range(len(layout.peaks)):
+        lanes.limits[peak, lane] = limits[model, peak]
+    # Starting from rest, the first sample acts for half a step only.
+    kick = 0.5 * queue.step_s[i] * queue.factor[i] * samples[queue.first[i]]
+    for mass in range(MASS_ROWS, (layout.masses + 1) * MASS_ROWS, MASS_ROWS):
+        lanes.work[mass + HALF_VELOCITY, lane] = kick * columns[model, mass + INFLUENCE]
+    lanes.step_s[0, lane] = queue.step_s[i]
+    lanes.analysis[lane] = i
+    lanes.position[lane] = 0
+
+
+@inlined
+def _fetch_ground(lanes: Any, lane: int, samples: Any, queue: Any) -> None:
+    i, position = lanes.analysis[lane], lanes.position[lane]
+    first, factor = max(queue.first[i] + position, 0), queue.factor[i]
+    left = min(max(queue.length[i] - position, 0), TILE + 1)
+    for t in range(left):
+        lanes.ground[t, lane] = factor * samples[np.uint64(first + t)]
+    for t in range(left, TILE + 1):
+        lanes.ground[t, lane] = 0.0
+
+
+@inlined
+def _advance(lanes: Any, layout: Any, substeps: int) -> None:
+    work, ground, limits, excess = rows(lanes.work), rows(lanes.ground), rows(lanes.limits), rows(lanes.excess)
+    h, share = rows(lanes.step_s)[0], 1 / substeps
+    for t in range(TILE):
+        for k in range(substeps):
+            step(work, layout, ground[t] + (ground[t + 1] - ground[t]) * (k * share), h)
+    excess[0] = -math.inf
+    for peak in range(len(layout.peaks)):
+        excess[0] = max(excess[0], work[layout.peaks[peak]] - limits[peak])
+
+
+@inlined
+def _retire(lanes: Any, lane: int, layout: Any, peaks: Any, status: Any) -> None:
+    i = lanes.analysis[lane]
+    total = 0.0
+    for peak in range(len(layout.peaks)):
+        peaks[i, peak] = lanes.work[layout.peaks[peak], lane]
+        total += peaks[i, peak]
+    for mass in range(layout.masses):
+        total += lanes.work[(mass + 1) * MASS_ROWS + DISPLACEMENT, lane]
+    status[i] = FAILED if not math.isfinite(total) else COLLAPSE if lanes.excess[0, lane] >= 0 else OK
+    lanes.analysis[lane] = _IDLE
+    lanes.step_s[0, lane] = 0.0  # holds the lane still
+
+
+def _run_queue(
+    layout: Any,
+    columns: Any,
+    limits: Any,
+    samples: Any,
+    queue: Any,
+    substeps: int,
+    lanes: Any,
+    peaks: Any,
+    status: Any,
+) -> None:
+    admitted = retired = 0
+    while retired < len(status):
+        for lane in range(WIDTH):
+            if lanes.analysis[lane] == _IDLE and admitted < len(status):
+                _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
+                admitted += 1
+            if lanes.analysis[lane] != _IDLE:
+                _fetch_ground(lanes, lane, samples, queue)
+        _advance(lanes, layout, substeps)
+        for lane in range(WIDTH):
+            i = lanes.analysis[lane]
+            lanes.position[lane] += TILE
+            if i != _IDLE and (lanes.position[lane] >= queue.duration[i] or lanes.excess[0, lane] >= 0):
+                _retire(lanes, lane, layout, peaks, status)
+                retired += 1
+
+
+_KERNEL = Kernel(_run_queue, "dynamics/*.py", "structures/laws/*.py")

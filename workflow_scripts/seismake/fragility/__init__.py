@@ -1,0 +1,1 @@
+"""Fragility curves from demands, with their uncertainty and checks."""

@@ -1,0 +1,168 @@
+"""From a table of demands to every method's curve, with intervals and checks."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from seismake._arrays import Floats
+from seismake._errors import InputError, suggest
+from seismake.fragility import _checks
+from seismake.fragility._bootstrap import FEWEST_RECORDS, interval, resampled_weights
+from seismake.fragility._curves import Curve, DemandModel, Empirical
+from seismake.fragility._demands import Demands, Design, infer_design
+from seismake.fragility._empirical import at_levels, empirical_table
+from seismake.fragility._sample import Estimate, Prepared, Sample
+from seismake.fragility._settings import Bootstrap, LimitState
+from seismake.fragility._warnings import crossing_curves, extrapolation
+from seismake.fragility.methods._registry import METHODS
+
+_FIT_COLUMNS = ["limit_state", "method", "median", "dispersion", "median_low", "median_high", "note"]
+_FEW_RECORDS = 20
+
+
+@dataclass(frozen=True)
+class Fragility:
+    """The tables of one case, without the `case` column, and the curves behind them."""
+
+    fits: pd.DataFrame
+    empirical: pd.DataFrame
+    """With the probabilities of Cases 1 to 3 beside the counts."""
+    levels: pd.DataFrame
+    """The statistics of each EDP at each level."""
+    checks: pd.DataFrame
+    curves: dict[tuple[str, str], Curve]
+    """By limit state and method, `empirical` among them. A fit that is not identified has none."""
+    models: dict[tuple[str, str], DemandModel]
+    """By EDP and method."""
+    span: tuple[float, float]
+    """The lowest and highest intensity analysed."""
+    design: Design
+    warnings: list[str]
+
+
+def fit_fragility(
+    demands: pd.DataFrame,
+    limit_states: Mapping[str, LimitState],
+    *,
+    design: Design | None = None,
+    bootstrap: Bootstrap | None = None,
+) -> Fragility:
+    """Fit every method to a table with `record`, `im`, `status` and EDP columns.
+
+    `design` is `levels`, `traced`, `stripes` or `cloud`. By default it is told from the table.
+    """
+    if demands.empty or not limit_states:
+        raise InputError("a fit needs at least one analysis and one limit state.")
+    design = design or infer_design(demands)
+    span = (float(demands["im"].min()), float(demands["im"].max()))
+    by_edp: dict[str, dict[str, LimitState]] = defaultdict(dict)
+    for name, limit in limit_states.items():
+        if limit.edp not in demands:
+            raise InputError(f"there is no EDP '{limit.edp}'. {suggest(limit.edp, demands.columns)}")
+        by_edp[limit.edp][name] = limit
+    parts = [
+        _fit_edp(Demands.of(demands, edp, design), edp, limits, bootstrap or Bootstrap(), span)
+        for edp, limits in by_edp.items()
+    ]
+    curves = {key: curve for part in parts for key, curve in part.curves.items()}
+    return Fragility(
+        fits=_in_order([part.fits for part in parts], limit_states),
+        empirical=_in_order([part.empirical for part in parts], limit_states),
+        levels=pd.concat([part.levels for part in parts], ignore_index=True),
+        checks=pd.concat([part.checks for part in parts], ignore_index=True),
+        curves=curves,
+        models={key: model for part in parts for key, model in part.models.items()},
+        span=span,
+        design=design,
+        warnings=_about_data(demands) + crossing_curves(curves, limit_states, span),
+    )
+
+
+def _in_order(tables: list[pd.DataFrame], names: Iterable[str]) -> pd.DataFrame:
+    rank = {name: i for i, name in enumerate(names)}
+    return pd.concat(tables).sort_values("limit_state", key=lambda s: s.map(rank), kind="stable", ignore_index=True)
+
+
+def _about_data(demands: pd.DataFrame) -> list[str]:
+    warnings = []
+    if failed := int((demands["status"] == "failed").sum()):
+        warnings.append(
+            f"{failed:,} of {len(demands):,} analyses failed numerically. They are left out of every fit; "
+            "empirical.csv and the empirical risk bound their effect by counting them both ways."
+        )
+    if (records := demands["record"].nunique()) < _FEW_RECORDS:
+        warnings.append(f"With only {records} record{'s' * (records != 1)}, dispersions and intervals are rough.")
+    return warnings
+
+
+def _fit_edp(
+    demands: Demands, edp: str, limits: Mapping[str, LimitState], bootstrap: Bootstrap, span: tuple[float, float]
+) -> Fragility:
+    sample = Sample(Prepared(demands))
+    estimates = {
+        (name, method): fit(sample, limit) if len(demands.im) else Estimate.none(sample, "every analysis failed")
+        for name, limit in limits.items()
+        for method, fit in METHODS.items()
+    }
+    curves: dict[tuple[str, str], Curve] = {key: e.curve for key, e in estimates.items() if e.curve}
+    medians = _resampled_medians(sample, {key: limits[key[0]] for key in curves}, bootstrap)
+    fits = [(*key, *_fit_row(estimate, medians.get(key), span)) for key, estimate in estimates.items()]
+    lines = (sample.line.first(), sample.two_lines.first()) if len(demands.im) else (None, None)
+    common = at_levels(demands)
+    levels = _checks.level_statistics(_detrended(demands, common, lines[0]), lines[0], demands.design == "cloud")
+    counts = []
+    for name, limit in limits.items():
+        table = empirical_table(common, limit).merge(_checks.three_cases(levels, lines[0], limit), how="left")
+        counts.append(_labelled(table, "limit_state", name))
+        if len(known := table.dropna(subset="probability")) > 1:
+            curves[name, "empirical"] = Empirical(tuple(known["im"]), tuple(known["probability"]))
+    return Fragility(
+        fits=pd.DataFrame(fits, columns=_FIT_COLUMNS),
+        empirical=pd.concat(counts),
+        levels=_labelled(levels, "edp", edp),
+        checks=_labelled(_checks.verdicts(levels, lines[0]), "edp", edp),
+        curves=curves,
+        models={(edp, method): m for method, m in zip(("psdm", "psdm_bilinear"), lines, strict=True) if m},
+        span=span,
+        design=demands.design,
+        warnings=[],
+    )
+
+
+def _labelled(table: pd.DataFrame, column: str, label: str) -> pd.DataFrame:
+    return table.assign(**{column: label})[[column, *table.columns]]
+
+
+def _detrended(demands: Demands, common: Demands, line: DemandModel | None) -> Demands:
+    """A cloud's demands, moved to their bins' centres, so that a bin's width does not count as scatter."""
+    if demands.design != "cloud" or line is None:
+        return common
+    return replace(common, value=demands.value * line.median(common.im) / line.median(demands.im))
+
+
+def _resampled_medians(
+    sample: Sample, wanted: Mapping[tuple[str, str], LimitState], bootstrap: Bootstrap
+) -> dict[tuple[str, str], Floats]:
+    if not wanted or sample.demands.record_of_curve.max() + 1 < FEWEST_RECORDS:
+        return {}
+    medians = defaultdict(list)
+    for weights in resampled_weights(sample.demands, bootstrap):
+        resample = Sample(sample.prepared, weights)
+        for key, limit in wanted.items():
+            medians[key].append(METHODS[key[1]](resample, limit).median)
+    return {key: np.concatenate(batches) for key, batches in medians.items()}
+
+
+def _fit_row(estimate: Estimate, medians: Floats | None, span: tuple[float, float]) -> tuple[float | str, ...]:
+    if estimate.curve is None:
+        return np.nan, np.nan, np.nan, np.nan, estimate.note
+    median = float(estimate.median[0])
+    missing = np.nan, np.nan, f"no interval without a bootstrap, which needs {FEWEST_RECORDS} records"
+    low, high, about_interval = missing if medians is None else interval(medians)
+    notes = [extrapolation(median, span), estimate.note, about_interval]
+    return median, float(estimate.dispersion[0]), low, high, "; ".join(filter(None, notes))

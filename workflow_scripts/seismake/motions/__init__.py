@@ -1,0 +1,1 @@
+"""Ground motions: readers, synthetic records and intensity measures."""

@@ -1,0 +1,66 @@
+"""The `records` block of a study."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from seismake._errors import InputError
+from seismake._settings import Positive, Settings
+from seismake._units import unit_name
+from seismake.motions._process import Synthetic
+from seismake.motions._record import check_step
+from seismake.motions._sources import Source, distinct, find_sources, read_index
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _step(dt_s: float) -> float:
+    check_step(dt_s)
+    return dt_s
+
+
+_Patterns = Annotated[tuple[Annotated[str, Field(min_length=1)], ...], BeforeValidator(_listed), Field(min_length=1)]
+
+
+class Records(Settings):
+    """Where the ground motions come from: one of `files`, `index`, `stripes` and `synthetic`."""
+
+    files: _Patterns | None = None
+    """Paths, globs or folders."""
+    index: str | None = None
+    """A table with a `file` column and, for each file, any of `dt_s`, `units` and `level`."""
+    stripes: Annotated[dict[Positive, _Patterns], Field(min_length=1)] | None = None
+    """For a multiple-stripe analysis: each level's own files."""
+    synthetic: Synthetic | None = None
+    units: Annotated[str, AfterValidator(unit_name)] | None = None
+    """Only for files that do not state them."""
+    dt_s: Annotated[Positive, AfterValidator(_step)] | None = None
+    """Only for files that do not state it."""
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        self._require_one_of("files", "index", "stripes", "synthetic")
+        if self.synthetic and (stray := self._given("units", "dt_s")):
+            raise InputError("this applies to files only. Remove it, or set synthetic.dt_s.", key=stray[0])
+        return self
+
+    def _sources(self, folder: Path) -> list[Source]:
+        if self.index is not None:
+            return distinct(read_index(folder / self.index, self.units, self.dt_s))
+        sets = {(level,): files for level, files in self.stripes.items()} if self.stripes else {(): self.files}
+        try:
+            found = [
+                replace(source, levels=levels)
+                for levels, files in sets.items()
+                for source in find_sources(files or (), folder, self.units, self.dt_s)
+            ]
+        except InputError as error:
+            error.key = () if error.file else ("records", "stripes" if self.stripes else "files")
+            raise
+        return distinct(found)

@@ -1,0 +1,34 @@
+"""What free-form header text says about units."""
+
+from __future__ import annotations
+
+import re
+
+from seismake._errors import InputError
+from seismake._units import find_unit
+from seismake.motions.readers._channel import NotAccelerationError
+
+_UNIT = r"([\w%/^*²'-]+)"
+_STATEMENTS = re.compile(
+    rf"\bunits?\b(?:\s+(?:of|are|is|in))?[\s:=(\[,;]*{_UNIT}"
+    rf"|\bacc(?:el(?:eration)?)?s?(?:\s+in\s+|\s*[(\[]\s*|_){_UNIT}",
+    re.IGNORECASE,
+)
+_NOT_ACCELERATION = re.compile(r"(mm|cm|m|in|ft)(/s(ec)?)?", re.IGNORECASE)
+
+
+def stated_unit(header: list[str]) -> str | None:
+    """The unit in a phrase such as `units of g` or `acceleration (cm/s2)`. A peak's own unit is not it."""
+    stated = [a or b for line in header for a, b in _STATEMENTS.findall(_without_peaks(line[:1000]))]
+    units = {unit for unit in map(find_unit, stated) if unit}
+    if len(units) > 1:
+        raise InputError(f"the header names both {' and '.join(sorted(units))} as the unit. Remove the wrong one.")
+    if not units:
+        for text in stated:
+            if _NOT_ACCELERATION.fullmatch(text):
+                raise NotAccelerationError(f"values in {text}")
+    return units.pop() if units else None
+
+
+def _without_peaks(line: str) -> str:
+    return re.sub(r"\b(peak|max(imum)?\.?)\s+(ground\s+)?acc\w*", "", line, flags=re.IGNORECASE)

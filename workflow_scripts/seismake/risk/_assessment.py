@@ -1,0 +1,103 @@
+"""The risk table: every curve convolved with the hazard, with what the result rests on."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import pandas as pd
+
+from seismake.fragility._curves import Curve, Empirical
+from seismake.fragility._fitting import Fragility
+from seismake.risk._convolution import Contributions, HazardCurve, annual_rate, contributions, probability_in
+from seismake.risk._hazard_table import HazardTable
+
+_COLUMNS = ["limit_state", "method", "annual_rate", "probability", "years", "note", "share_below", "share_above"]
+_NOTABLE_SHARE = 0.1
+_NOTABLE_OFF_TABLE = 0.05
+_MOST_OFF_TABLE = 0.5
+_ABOUT_EMPIRICAL = {"cloud": "from bins of the cloud", "traced": "from the traced curves, interpolated"}
+
+
+@dataclass(frozen=True)
+class _Result:
+    rate: float = math.nan
+    notes: tuple[str, ...] = ()
+    below: float = math.nan
+    above: float = math.nan
+
+
+def assess_risk(fragility: Fragility, hazard: HazardCurve, years: float = 50.0) -> pd.DataFrame:
+    """One row for each limit state and method.
+
+    `share_below` and `share_above` are the parts of the rate from beyond the intensities analysed.
+    """
+    rows = []
+    for name, fits in fragility.fits.groupby("limit_state", sort=False):
+        results = {"empirical": _empirical(fragility, str(name), hazard)}
+        for method, note in zip(fits["method"], fits["note"], strict=True):
+            curve = fragility.curves.get((str(name), method))
+            results[method] = _convolved(curve, hazard, fragility.span) if curve else _Result(notes=(f"no curve: {note}",))
+        rows += [
+            (name, method, r.rate, probability_in(years, r.rate), years, "; ".join(r.notes), r.below, r.above)
+            for method, r in results.items()
+        ]
+    return pd.DataFrame(rows, columns=_COLUMNS)
+
+
+def _convolved(curve: Curve, hazard: HazardCurve, span: tuple[float, float]) -> _Result:
+    parts = contributions(curve, hazard, span)
+    if parts.share(high=parts.im[0] * math.e) > 1e-3:
+        return _Result(notes=("the curve is so wide that ever smaller intensities dominate the rate",))
+    notes = []
+    if isinstance(hazard, HazardTable):
+        off = _off_table(curve, hazard, parts)
+        table = f"the hazard table ({hazard.levels[0]:.3g} to {hazard.levels[-1]:.3g})"
+        if off > _MOST_OFF_TABLE:
+            return _Result(notes=(f"{table} misses the intensities that drive this rate; extend it",))
+        if off > _NOTABLE_OFF_TABLE:
+            notes.append(f"{off:.0%} of the rate rests on extrapolating {table}")
+    below, above = parts.share(high=span[0]), parts.share(low=span[1])
+    for share, side in ((below, "below"), (above, "above")):
+        if share > _NOTABLE_SHARE:
+            notes.append(f"{share:.0%} of the rate comes from {side} the intensities analysed")
+    return _Result(parts.total, tuple(notes), below, above)
+
+
+def _off_table(curve: Curve, hazard: HazardTable, parts: Contributions) -> float:
+    """The share of the rate that the table's own points do not guarantee."""
+    if parts.total <= 0:
+        return 1.0
+    beyond = float(curve.probability(hazard.levels[-1])) * hazard.rates[-1]
+    return 1 - parts.share(hazard.levels[0], hazard.levels[-1]) - beyond / parts.total
+
+
+def _empirical(fragility: Fragility, name: str, hazard: HazardCurve) -> _Result:
+    curve = fragility.curves.get((name, "empirical"))
+    if not isinstance(curve, Empirical):
+        return _Result(notes=("needs results at two levels or more",))
+    if not any(curve.probabilities):
+        bound = float(hazard.rate(curve.levels[-1]))
+        return _Result(notes=(f"no analysis exceeds; intensities above the highest level have a rate of {bound:.2g}",))
+    result = _convolved(curve, hazard, fragility.span)
+    if math.isnan(result.rate):
+        return result
+    notes = [_ABOUT_EMPIRICAL.get(fragility.design, ""), *result.notes, *_bounds(fragility, name, curve, hazard, result.rate)]
+    return _Result(result.rate, tuple(filter(None, notes)), result.below, result.above)
+
+
+def _bounds(fragility: Fragility, name: str, curve: Empirical, hazard: HazardCurve, rate: float) -> list[str]:
+    notes = []
+    if curve.probabilities[0] > 0.5:
+        notes.append("a lower bound, as most records exceed at the lowest level already; add lower levels")
+    unseen = (1 - curve.probabilities[-1]) * float(hazard.rate(curve.levels[-1]))
+    if unseen > _NOTABLE_SHARE * rate:
+        notes.append(f"a lower bound: intensities above the highest level could add {unseen / rate:.0%}")
+    counts = fragility.empirical[fragility.empirical["limit_state"] == name]
+    if counts["failed"].any():
+        low, high = (
+            annual_rate(Empirical(tuple(counts["im"]), tuple(counts[column])), hazard)
+            for column in ("probability_low", "probability_high")
+        )
+        notes.append(f"between {low:.3g} and {high:.3g} a year, with failed analyses counted both ways")
+    return notes

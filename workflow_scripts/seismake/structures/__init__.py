@@ -1,0 +1,1 @@
+"""Each type of structure, assembled into one model form."""

@@ -1,0 +1,163 @@
+"""The one form that every structure takes: lumped masses joined by links.
+
+M u'' + C u' + K u + Bᵀ f(B u, B u') = -M r a(t), where u is relative to the ground. Each link adds to K
+and C, and its spring, if it has one, adds to f.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from seismake._arrays import Floats
+
+GROUND = -1
+
+
+@dataclass(frozen=True)
+class Spring:
+    """The nonlinear part of a link."""
+
+    law: str
+    cell: tuple[float, ...]
+    """The law's parameters, followed by its state at rest."""
+    stiffness: float
+    """The initial tangent, in N/m."""
+
+
+@dataclass(frozen=True)
+class Link:
+    """A spring and a dashpot whose deformation is u[upper] - u[lower]."""
+
+    upper: int
+    lower: int
+    stiffness: float
+    damping: float = 0.0
+    spring: Spring | None = None
+    unstable_at: float = math.inf
+    """The deformation at which gravity has used up all the resistance."""
+
+    @property
+    def initial_stiffness(self) -> float:
+        return self.stiffness + (self.spring.stiffness if self.spring else 0.0)
+
+
+class Gauge(NamedTuple):
+    """Follows the largest value, with its sign, of u[plus] - u[minus]."""
+
+    plus: int
+    minus: int
+
+
+class Term(NamedTuple):
+    """`factor` times a peak: of a link's deformation, a mass's absolute acceleration, or a gauge."""
+
+    source: Literal["link", "mass", "gauge"]
+    number: int
+    factor: float
+
+
+@dataclass(frozen=True)
+class Edp:
+    """An engineering demand parameter: the largest of its terms."""
+
+    unit: Literal["m", "g", "drift", "ratio"]
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A structure ready for the engine. The first three fields have a value for each degree of freedom."""
+
+    mass: tuple[float, ...]
+    influence: tuple[float, ...]
+    mass_damping: tuple[float, ...]
+    """The mass-proportional Rayleigh coefficient, in 1/s."""
+    links: tuple[Link, ...]
+    gauges: tuple[Gauge, ...]
+    edps: dict[str, Edp]
+    periods: dict[str, tuple[float, ...]]
+    """Each building's own periods, longest first, in s."""
+
+    @property
+    def period(self) -> float:
+        """T1, the longest period of any building."""
+        return max(periods[0] for periods in self.periods.values())
+
+    @property
+    def is_linear(self) -> bool:
+        return all(link.spring is None for link in self.links)
+
+    @property
+    def can_be_unstable(self) -> bool:
+        return any(math.isfinite(link.unstable_at) for link in self.links)
+
+    @cached_property
+    def incidence(self) -> Floats:
+        """B, which turns displacements into the links' deformations."""
+        return incidence([(link.upper, link.lower) for link in self.links], len(self.mass))
+
+    def stiffness_matrix(self) -> Floats:
+        """The initial tangent, with any P-delta effect."""
+        return assemble(self.incidence, [link.initial_stiffness for link in self.links])
+
+    def damping_matrix(self) -> Floats:
+        dashpots = assemble(self.incidence, [link.damping for link in self.links])
+        return dashpots + np.diag(np.multiply(self.mass, self.mass_damping))
+
+
+def incidence(pairs: list[tuple[int, int]], size: int) -> Floats:
+    matrix = np.zeros((len(pairs), size + 1))  # GROUND lands in the spare last column
+    for row, (plus, minus) in enumerate(pairs):
+        matrix[row, plus] += 1
+        matrix[row, minus] -= 1
+    return matrix[:, :-1]
+
+
+def assemble(incidence: Floats, values: list[float] | tuple[float, ...]) -> Floats:
+    return (incidence.T * values) @ incidence
+
+
+def mass_normalised(matrix: Floats, mass: tuple[float, ...]) -> Floats:
+    root = np.sqrt(mass)
+    return matrix / np.outer(root, root)
+
+
+def frequencies(stiffness: Floats, mass: tuple[float, ...]) -> Floats:
+    """Undamped circular frequencies, lowest first."""
+    squares = np.linalg.eigvalsh(mass_normalised(stiffness, mass))
+    return np.sqrt(np.maximum(squares, squares[-1] * 1e-16))
+
+
+def side_by_side(**parts: Model) -> Model:
+    """Independent models as one, in the order given. EDPs become `<name>.<edp>`."""
+    whole = Model((), (), (), (), (), {}, {})
+    for name, part in parts.items():
+        whole = _appended(whole, name, part)
+    return whole
+
+
+def _appended(whole: Model, name: str, part: Model) -> Model:
+    first = {"mass": len(whole.mass), "link": len(whole.links), "gauge": len(whole.gauges)}
+
+    def moved(dof: int) -> int:
+        return dof if dof == GROUND else dof + first["mass"]
+
+    links = tuple(replace(link, upper=moved(link.upper), lower=moved(link.lower)) for link in part.links)
+    edps = {
+        f"{name}.{key}": Edp(edp.unit, tuple(t._replace(number=t.number + first[t.source]) for t in edp.terms))
+        for key, edp in part.edps.items()
+    }
+    return Model(
+        whole.mass + part.mass,
+        whole.influence + part.influence,
+        whole.mass_damping + part.mass_damping,
+        whole.links + links,
+        whole.gauges + tuple(Gauge(moved(plus), moved(minus)) for plus, minus in part.gauges),
+        whole.edps | edps,
+        whole.periods | {name: next(iter(part.periods.values()))},
+    )

@@ -1,0 +1,41 @@
+"""What every `structure` block shares."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from typing import Self
+
+from pydantic import model_validator
+
+from seismake._errors import InputError
+from seismake._settings import Settings
+from seismake.structures._model import Model
+
+_PERIODS_S = (1e-3, 100.0)
+
+
+class Structure(Settings):
+    """A description that can be assembled into the engine's model."""
+
+    @abstractmethod
+    def _model(self) -> Model: ...
+
+    @property
+    def periods(self) -> dict[str, tuple[float, ...]]:
+        """The undamped periods of each building on its own, longest first, in s."""
+        return self._model().periods
+
+    @property
+    def edps(self) -> list[str]:
+        """The names of the demands that an analysis gives."""
+        return list(self._model().edps)
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        period = self._model().period
+        if not _PERIODS_S[0] <= period <= _PERIODS_S[1]:
+            raise InputError(
+                f"the fundamental period is {period:.3g} s, which no building has. "
+                "Check the units: masses are in kg, stiffnesses in N/m and periods in s."
+            )
+        return self
