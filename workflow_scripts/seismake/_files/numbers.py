@@ -42,5 +42,7 @@ def read_numbers(lines: Sequence[str], first_line: int) -> Floats:
 def finite(word: str, line: int) -> float:
     value = to_number(word)
     if value is None or not np.isfinite(value):
-        raise InputError(f"{excerpt(word)} is not a finite number. Mend it, or leave the file out.", line=line)
+        raise InputError(
+            f"{excerpt(word)} is not a finite number. Mend it, or leave the file out.", line=line
+        )
     return value

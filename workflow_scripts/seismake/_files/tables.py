@@ -69,7 +69,9 @@ def read_grid(lines: list[str]) -> Grid:
         lines = ["", *lines[1:]]
     delimiter = declared[1] if declared else _delimiter(lines)
     if delimiter is None:
-        return as_grid((number, [word.strip('"') for word in words(line)]) for number, line in enumerate(lines, 1))
+        return as_grid(
+            (number, [word.strip('"') for word in words(line)]) for number, line in enumerate(lines, 1)
+        )
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     try:
         return as_grid((reader.line_num, row) for row in reader)
@@ -103,7 +105,9 @@ def _commas_are_decimal(body: list[str]) -> bool:
     data = [line for line in body if not re.search(r"[^\d\s,.+\-−eEdD]", line)]
     if not data or any(line.count(",") == data[-1].count(",") for line in body[-len(data) - 1 : -len(data)]):
         return False
-    return all(_COMMA_DECIMAL.fullmatch(w) or re.fullmatch(r"[-+]?\d+", w) for line in data for w in line.split())
+    return all(
+        _COMMA_DECIMAL.fullmatch(w) or re.fullmatch(r"[-+]?\d+", w) for line in data for w in line.split()
+    )
 
 
 def plain_name(header: str) -> str:
@@ -158,7 +162,9 @@ class Table:
         if len(found) > 1:
             raise InputError(f"two columns are called {column!r}. Rename one.", line=self.header_line)
         if not found:
-            raise InputError(f"there is no column {column!r}. {suggest(column, self.header)}", line=self.header_line)
+            raise InputError(
+                f"there is no column {column!r}. {suggest(column, self.header)}", line=self.header_line
+            )
         return [row[found[0]] if found[0] < len(row) else "" for row in self._body[0]]
 
     def numbers(self, column: str) -> Floats:
@@ -167,4 +173,7 @@ class Table:
     def optional_numbers(self, column: str) -> list[float | None]:
         """None for an empty cell, and for every cell of a column that is not there."""
         cells = self.text(column) if self.has(column) else [""] * len(self.lines)
-        return [self.grid.number(c, line, column) if c else None for c, line in zip(cells, self.lines, strict=True)]
+        return [
+            self.grid.number(c, line, column) if c else None
+            for c, line in zip(cells, self.lines, strict=True)
+        ]

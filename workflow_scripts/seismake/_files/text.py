@@ -30,7 +30,9 @@ def check_size(path: Path, limit: int = _limits.FILE_BYTES) -> int:
     except OSError as error:
         raise unreadable(path, error) from None
     if size > limit:
-        raise InputError(f"it is larger than the limit of {limit // 2**20} MB. Split it, or check the path.", file=path)
+        raise InputError(
+            f"it is larger than the limit of {limit // 2**20} MB. Split it, or check the path.", file=path
+        )
     return size
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -21,7 +21,7 @@ from seismake.analyses._settings import (
     is_adaptive,
     levels_of,
 )
-from seismake.dynamics._engine import STATUSES, Engine
+from seismake.dynamics._engine import STATUSES, Engine, Progress
 from seismake.motions._intensity import Intensity
 from seismake.motions._measures import intensities
 from seismake.motions._record import RecordSet
@@ -75,17 +75,18 @@ class Runner:
         analysis: Analysis,
         intensity: Intensity,
         mean_intensity: float | None = None,
-        progress: Callable[[int], None] = lambda analyses: None,
     ) -> None:
         model = structure._model()
         check_analysis(analysis, model)
         collapse = analysis.collapse and (analysis.collapse.edp, analysis.collapse.threshold)
-        self._engine = Engine([model], collapse, analysis.refinement, progress)
+        self._engine = Engine([model], collapse, analysis.refinement)
         self._records, self._analysis = records, analysis
         self.intensities = intensities(records, intensity._at(model.period))
         if not np.all(self.intensities > 0):
             name = records.names[int(np.argmin(self.intensities))]
-            raise InputError(f"the record {name} has no {intensity.label}, so it cannot be scaled. Leave it out.")
+            raise InputError(
+                f"the record {name} has no {intensity.label}, so it cannot be scaled. Leave it out."
+            )
         self._unscaled = self.intensities
         if isinstance(analysis, MonteCarlo):
             self._unscaled = np.full(len(records), mean_intensity or self.intensities.mean())
@@ -100,23 +101,27 @@ class Runner:
         levels = levels_of(self._analysis) or (np.nan,)
         return np.repeat(everyone, len(levels)), np.tile(levels, len(everyone))
 
-    def run(self, record: Ints, im: Floats) -> pd.DataFrame:
+    def run(self, record: Ints, im: Floats, progress: Progress = lambda share: None) -> pd.DataFrame:
         if is_adaptive(self._analysis) and len(record):
             assert isinstance(self._analysis, Ida)
-            return self._trace(record, self._analysis.hunt or HuntAndFill())
-        return self._at(record, im)
+            return self._trace(record, self._analysis.hunt or HuntAndFill(), progress)
+        return self._at(record, im, progress)
 
-    def _at(self, record: Ints, im: Floats) -> pd.DataFrame:
+    def _at(self, record: Ints, im: Floats, progress: Progress) -> pd.DataFrame:
         scale = im / self._unscaled[record]
-        response = self._engine.run(self._records, record, scale)
-        status = pd.array([STATUSES[code] for code in range(len(STATUSES))], dtype="str").take(response.status)
-        return pd.DataFrame({"record": record, "sample": 0, "im": im, "scale": scale, "status": status} | response.edps)
+        response = self._engine.run(self._records, record, scale, progress=progress)
+        status = pd.array([STATUSES[code] for code in range(len(STATUSES))], dtype="str").take(
+            response.status
+        )
+        return pd.DataFrame(
+            {"record": record, "sample": 0, "im": im, "scale": scale, "status": status} | response.edps
+        )
 
-    def _trace(self, record: Ints, hunt: HuntAndFill) -> pd.DataFrame:
+    def _trace(self, record: Ints, hunt: HuntAndFill, progress: Progress) -> pd.DataFrame:
         rounds = []
 
         def collapses(which: Ints, im: Floats) -> Flags:
-            rounds.append(self._at(record[which], im))
+            rounds.append(self._at(record[which], im, lambda share: progress(share / hunt.runs)))
             return (rounds[-1]["status"] == "collapse").to_numpy()
 
         trace(len(record), hunt, collapses)

@@ -26,7 +26,10 @@ class Threshold(Settings):
 
     def _check_against(self, model: Model, *key: str) -> None:
         if self.edp not in model.edps:
-            needs = {"idr": " An oscillator needs height_m for it.", "ductility": " A yielding oscillator has it."}
+            needs = {
+                "idr": " An oscillator needs height_m for it.",
+                "ductility": " A yielding oscillator has it.",
+            }
             raise InputError(
                 f"this structure has no EDP '{self.edp}'.{needs.get(self.edp, '')} {suggest(self.edp, model.edps)}",
                 key=(*key, "edp"),
@@ -70,7 +73,9 @@ def _distinct(levels: tuple[float, ...]) -> tuple[float, ...]:
     return ordered
 
 
-_LevelList = Annotated[tuple[_Level, ...], Field(min_length=1, max_length=_limits.LEVELS), AfterValidator(_distinct)]
+_LevelList = Annotated[
+    tuple[_Level, ...], Field(min_length=1, max_length=_limits.LEVELS), AfterValidator(_distinct)
+]
 Levels = Annotated[
     Annotated[_LevelList, Tag("<list>")] | Annotated[LevelRange, Tag("<block>")],
     Discriminator(
@@ -159,6 +164,13 @@ def levels_of(analysis: Analysis) -> tuple[float, ...]:
 
 def is_adaptive(analysis: Analysis) -> bool:
     return isinstance(analysis, Ida) and analysis.levels is None
+
+
+def design_of(analysis: Analysis) -> str:
+    """How the analyses are laid out, in the terms of `fit_fragility`."""
+    if isinstance(analysis, Cloud | Stripes):
+        return analysis.type
+    return "traced" if is_adaptive(analysis) else "levels"
 
 
 def check_analysis(analysis: Analysis, model: Model) -> None:

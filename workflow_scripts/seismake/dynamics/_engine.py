@@ -8,15 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seismake import _limits
 from seismake._arrays import Floats, Ints
-from seismake._errors import InputError
 from seismake._simd.lanes import WIDTH
 from seismake._simd.threads import for_each, thread_count
 from seismake._units import G
 from seismake.dynamics._kernel import COLLAPSE, FAILED, OK, Queue, integrate
 from seismake.dynamics._layout import pack, peak_number
-from seismake.dynamics._time_step import longest_step
+from seismake.dynamics._time_step import longest_step, steps_per_sample
 from seismake.motions._record import RecordSet
 from seismake.structures._model import Model
 
@@ -24,6 +22,9 @@ STATUSES = {OK: "ok", COLLAPSE: "collapse", FAILED: "failed"}
 _TAIL_PERIODS = 2
 _RETRY_REFINEMENT = 4
 _QUEUE_LENGTH = 4096  # long enough to keep the lanes full, short enough for progress to show
+
+Progress = Callable[[float], None]
+"""Is told each further share of a call's work that is done."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,6 @@ class Engine:
         models: Sequence[Model],
         collapse: tuple[str, float] | None = None,
         refinement: int = 1,
-        progress: Callable[[int], None] = lambda analyses: None,
     ) -> None:
         packed = [pack(model) for model in models]
         if len({each.signature for each in packed}) != 1:
@@ -54,26 +54,25 @@ class Engine:
         self._steps = np.array([longest_step(model) for model in models])
         self._tails = np.array([_TAIL_PERIODS * model.period for model in models])
         self._refinement = refinement
-        self._progress = progress
 
     def substeps(self, dt_s: Floats, model: Ints) -> Ints:
         """Steps per sample of the record."""
-        needed = np.ceil(dt_s / self._steps[model] - 1e-9)
-        if needed.max(initial=0) > _limits.SUBSTEPS:
-            raise InputError(
-                f"it is so stiff or so heavily damped that it needs a step of {self._steps.min():.1e} s. "
-                "Check the units of mass, stiffness and damping, and soften anything meant as rigid.",
-                key="structure",
-            )
-        return np.maximum(needed, 1).astype(np.int64) * self._refinement
+        return steps_per_sample(dt_s, self._steps[model]) * self._refinement
 
-    def run(self, records: RecordSet, record: Ints, scale: Floats, model: Ints | None = None) -> Response:
+    def run(
+        self,
+        records: RecordSet,
+        record: Ints,
+        scale: Floats,
+        model: Ints | None = None,
+        progress: Progress = lambda share: None,
+    ) -> Response:
         """Analyse model `model[i]` under `scale[i]` times record `record[i]`."""
         model = np.zeros(len(record), dtype=np.int64) if model is None else model
         if all(each.is_linear for each in self._models):
-            peaks, status = self._scaled_peaks(records, record, scale, model)
+            peaks, status = self._scaled_peaks(records, record, scale, model, progress)
         else:
-            peaks, status = self._peaks(records, record, scale, model, self._limits)
+            peaks, status = self._peaks(records, record, scale, model, self._limits, progress)
         peaks[status == FAILED] = np.nan
         return Response({name: self._edp(name, peaks, model) for name in self._models[0].edps}, status)
 
@@ -83,19 +82,22 @@ class Engine:
         factors = np.array([[term.factor for term in each.edps[name].terms] for each in self._models])
         return np.max(peaks[:, numbers] * factors[model], axis=1)
 
-    def _scaled_peaks(self, records: RecordSet, record: Ints, scale: Floats, model: Ints) -> tuple[Floats, Ints]:
+    def _scaled_peaks(
+        self, records: RecordSet, record: Ints, scale: Floats, model: Ints, progress: Progress
+    ) -> tuple[Floats, Ints]:
         """A linear model needs one run for each record."""
         pairs, pair = np.unique(model * len(records) + record, return_inverse=True)
         no_limits = np.full_like(self._limits, math.inf)
-        unit, _ = self._peaks(records, pairs % len(records), np.ones(len(pairs)), pairs // len(records), no_limits)
-        self._progress(len(record) - len(pairs))
+        unit, _ = self._peaks(
+            records, pairs % len(records), np.ones(len(pairs)), pairs // len(records), no_limits, progress
+        )
         with np.errstate(over="ignore", invalid="ignore"):
             peaks = unit[pair] * scale[:, None]
         status = np.where((peaks >= self._limits[model]).any(axis=1), COLLAPSE, OK)
         return peaks, np.where(np.isfinite(peaks).all(axis=1), status, FAILED)
 
     def _peaks(
-        self, records: RecordSet, record: Ints, scale: Floats, model: Ints, limits: Floats
+        self, records: RecordSet, record: Ints, scale: Floats, model: Ints, limits: Floats, progress: Progress
     ) -> tuple[Floats, Ints]:
         dt, length = records.dt_s[record], records.npts[record]
         substeps = self.substeps(dt, model)
@@ -107,8 +109,10 @@ class Engine:
             count = int(substeps[i[0]])
             first = records._offsets[record[i]]
             queue = Queue(model[i], first, length[i], duration[i], scale[i] * G, dt[i] / count)
-            peaks[i], status[i] = integrate(self._layout, self._columns, limits, records._samples, queue, count)
-            self._progress(len(i))
+            peaks[i], status[i] = integrate(
+                self._layout, self._columns, limits, records._samples, queue, count
+            )
+            progress(len(i) / len(record))
 
         for_each(run_queue, _queues(np.arange(len(record)), substeps, duration))
         substeps *= _RETRY_REFINEMENT

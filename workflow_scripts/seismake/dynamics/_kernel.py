@@ -68,7 +68,9 @@ def integrate(
 
 
 @inlined
-def _admit(lanes: Any, lane: int, layout: Any, columns: Any, limits: Any, samples: Any, queue: Any, i: int) -> None:
+def _admit(
+    lanes: Any, lane: int, layout: Any, columns: Any, limits: Any, samples: Any, queue: Any, i: int
+) -> None:
     model = queue.model[i]
     for row in range(columns.shape[1]):
         lanes.work[row, lane] = columns[model, row]
@@ -96,7 +98,12 @@ def _fetch_ground(lanes: Any, lane: int, samples: Any, queue: Any) -> None:
 
 @inlined
 def _advance(lanes: Any, layout: Any, substeps: int) -> None:
-    work, ground, limits, excess = rows(lanes.work), rows(lanes.ground), rows(lanes.limits), rows(lanes.excess)
+    work, ground, limits, excess = (
+        rows(lanes.work),
+        rows(lanes.ground),
+        rows(lanes.limits),
+        rows(lanes.excess),
+    )
     h, share = rows(lanes.step_s)[0], 1 / substeps
     for t in range(TILE):
         for k in range(substeps):

@@ -16,7 +16,9 @@ from seismake.structures._model import GROUND, Model, Term
 from seismake.structures.laws._registry import FORCES
 
 # The rows of a mass. The ground has the first block, and stays at rest.
-DISPLACEMENT, VELOCITY, FORCE, HALF_VELOCITY, INVERSE_MASS, INFLUENCE, MASS_DAMPING, PEAK_ACCELERATION = range(8)
+DISPLACEMENT, VELOCITY, FORCE, HALF_VELOCITY, INVERSE_MASS, INFLUENCE, MASS_DAMPING, PEAK_ACCELERATION = (
+    range(8)
+)
 MASS_ROWS = 8
 # The rows of a link. Its spring's cell starts at CELL. A gauge has the first row only.
 PEAK, STIFFNESS, DAMPING, CELL = range(4)

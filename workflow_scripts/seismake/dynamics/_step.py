@@ -52,7 +52,9 @@ def _links_from(law: int) -> Any:
             upper, lower, link = ends(work, layout.links, i)
             deformation = upper[DISPLACEMENT] - lower[DISPLACEMENT]
             rate = upper[VELOCITY] - lower[VELOCITY]
-            force = spring(deformation, rate, link + CELL) + link[STIFFNESS] * deformation + link[DAMPING] * rate
+            force = (
+                spring(deformation, rate, link + CELL) + link[STIFFNESS] * deformation + link[DAMPING] * rate
+            )
             link[PEAK] = max(link[PEAK], abs(deformation))
             upper[FORCE] -= force
             lower[FORCE] += force

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from seismake._arrays import Floats
+from seismake import _limits
+from seismake._arrays import Floats, Ints
+from seismake._errors import InputError
 from seismake.structures._model import Model, mass_normalised
 
 _STABILITY_MARGIN = 0.8
@@ -29,6 +31,17 @@ def longest_step(model: Model) -> float:
     ratios = np.clip(np.einsum("ij,ik,kj->j", shapes, damping, shapes) / (2 * omegas), *_DAMPING_RANGE)
     urgency = omegas * np.sqrt(_shares(model, shapes, squares) * _DAMPING_RANGE[1] / ratios)
     return float(min(_STABILITY_MARGIN * stable, _PHASE_PER_STEP / urgency.max()))
+
+
+def steps_per_sample(dt_s: Floats, longest_s: Floats | float) -> Ints:
+    needed = np.ceil(dt_s / longest_s - 1e-9)
+    if needed.max(initial=0) > _limits.SUBSTEPS:
+        raise InputError(
+            f"it is so stiff or so heavily damped that it needs a step of {np.min(longest_s):.1e} s. "
+            "Check the units of mass, stiffness and damping, and soften anything meant as rigid.",
+            key="structure",
+        )
+    return np.maximum(needed, 1).astype(np.int64)
 
 
 def _shares(model: Model, shapes: Floats, squares: Floats) -> Floats:

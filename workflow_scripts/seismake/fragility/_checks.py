@@ -44,9 +44,15 @@ def level_statistics(demands: Demands, line: DemandModel | None, detrend: bool) 
     for level, im in enumerate(demands.levels):
         values = demands.value[demands.level == level]
         logs = np.log(values[np.isfinite(values) & (values > 0)])
-        fit = (np.exp(logs.mean()), logs.std(ddof=1)) if len(logs) > 1 and (line or not detrend) else (np.nan,) * 2
+        fit = (
+            (np.exp(logs.mean()), logs.std(ddof=1))
+            if len(logs) > 1 and (line or not detrend)
+            else (np.nan,) * 2
+        )
         rows.append((im, len(logs), int(np.isinf(values).sum()), *fit, *anderson_darling(logs)))
-    table = pd.DataFrame(rows, columns=LEVEL_COLUMNS).astype({"im": float, "median": float, "dispersion": float})
+    table = pd.DataFrame(rows, columns=LEVEL_COLUMNS).astype(
+        {"im": float, "median": float, "dispersion": float}
+    )
     table["model_median"] = line.median(table["im"]) if line else np.nan
     offset = np.log(table["median"] / table["model_median"])
     count = table["count"].clip(lower=2)
@@ -91,7 +97,11 @@ _Verdict = tuple[bool | None, float, str]
 
 
 def _untold(levels: int) -> _Verdict:
-    return None, np.nan, f"needs {levels} or more levels with {_FEWEST_FOR_TEST} varied results and few collapses"
+    return (
+        None,
+        np.nan,
+        f"needs {levels} or more levels with {_FEWEST_FOR_TEST} varied results and few collapses",
+    )
 
 
 def _lognormal(levels: pd.DataFrame) -> _Verdict:
@@ -113,7 +123,11 @@ def _power_law(levels: pd.DataFrame, line: DemandModel | None) -> _Verdict:
     worst = int(np.argmax(np.abs(misfit)))
     holds = bool(np.all(np.abs(misfit) <= np.maximum(np.log1p(_LARGEST_MISFIT), noise)))
     error = float(np.expm1(misfit[worst]))
-    return holds, error, f"the power law misses a level's median by up to {error:+.0%}, at {levels['im'].iloc[worst]:.3g}"
+    return (
+        holds,
+        error,
+        f"the power law misses a level's median by up to {error:+.0%}, at {levels['im'].iloc[worst]:.3g}",
+    )
 
 
 def _constant_dispersion(levels: pd.DataFrame) -> _Verdict:

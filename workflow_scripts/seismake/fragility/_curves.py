@@ -93,7 +93,11 @@ class DemandCurve:
     def _landmarks(self) -> list[float]:
         reach = math.log(self.threshold / self.model.knee_demand)
         slope = self.model.slopes[reach > 0]
-        crossing = self.model.knee_im * math.exp(np.clip(reach / slope, -50, 50)) if slope > 0 else self.model.knee_im
+        crossing = (
+            self.model.knee_im * math.exp(np.clip(reach / slope, -50, 50))
+            if slope > 0
+            else self.model.knee_im
+        )
         return [crossing, self.model.knee_im, *(self.collapse._landmarks() if self.collapse else [])]
 
 

@@ -44,7 +44,9 @@ class Demands:
         im = table["im"].to_numpy(dtype=float)
         value = np.where(table["status"] == "collapse", np.inf, table[edp].to_numpy(dtype=float))
         order = np.lexsort((im[~failed], curve))
-        return cls(design, im[~failed][order], value[~failed][order], curve[order], pairs // samples, im[failed])
+        return cls(
+            design, im[~failed][order], value[~failed][order], curve[order], pairs // samples, im[failed]
+        )
 
     @property
     def curves(self) -> int:

@@ -41,7 +41,12 @@ def _binned(demands: Demands) -> Demands:
     bins = np.searchsorted(edges, demands.im)
     sizes = np.bincount(bins, minlength=count)
     centres = np.exp(np.bincount(bins, np.log(demands.im), count) / np.maximum(sizes, 1))
-    return replace(demands, design="stripes", im=centres[bins], failed_im=centres[np.searchsorted(edges, demands.failed_im)])
+    return replace(
+        demands,
+        design="stripes",
+        im=centres[bins],
+        failed_im=centres[np.searchsorted(edges, demands.failed_im)],
+    )
 
 
 def empirical_table(demands: Demands, limit: LimitState) -> pd.DataFrame:

@@ -85,7 +85,9 @@ def fit_fragility(
 
 def _in_order(tables: list[pd.DataFrame], names: Iterable[str]) -> pd.DataFrame:
     rank = {name: i for i, name in enumerate(names)}
-    return pd.concat(tables).sort_values("limit_state", key=lambda s: s.map(rank), kind="stable", ignore_index=True)
+    return pd.concat(tables).sort_values(
+        "limit_state", key=lambda s: s.map(rank), kind="stable", ignore_index=True
+    )
 
 
 def _about_data(demands: pd.DataFrame) -> list[str]:
@@ -96,16 +98,24 @@ def _about_data(demands: pd.DataFrame) -> list[str]:
             "empirical.csv and the empirical risk bound their effect by counting them both ways."
         )
     if (records := demands["record"].nunique()) < _FEW_RECORDS:
-        warnings.append(f"With only {records} record{'s' * (records != 1)}, dispersions and intervals are rough.")
+        warnings.append(
+            f"With only {records} record{'s' * (records != 1)}, dispersions and intervals are rough."
+        )
     return warnings
 
 
 def _fit_edp(
-    demands: Demands, edp: str, limits: Mapping[str, LimitState], bootstrap: Bootstrap, span: tuple[float, float]
+    demands: Demands,
+    edp: str,
+    limits: Mapping[str, LimitState],
+    bootstrap: Bootstrap,
+    span: tuple[float, float],
 ) -> Fragility:
     sample = Sample(Prepared(demands))
     estimates = {
-        (name, method): fit(sample, limit) if len(demands.im) else Estimate.none(sample, "every analysis failed")
+        (name, method): fit(sample, limit)
+        if len(demands.im)
+        else Estimate.none(sample, "every analysis failed")
         for name, limit in limits.items()
         for method, fit in METHODS.items()
     }
@@ -114,7 +124,9 @@ def _fit_edp(
     fits = [(*key, *_fit_row(estimate, medians.get(key), span)) for key, estimate in estimates.items()]
     lines = (sample.line.first(), sample.two_lines.first()) if len(demands.im) else (None, None)
     common = at_levels(demands)
-    levels = _checks.level_statistics(_detrended(demands, common, lines[0]), lines[0], demands.design == "cloud")
+    levels = _checks.level_statistics(
+        _detrended(demands, common, lines[0]), lines[0], demands.design == "cloud"
+    )
     counts = []
     for name, limit in limits.items():
         table = empirical_table(common, limit).merge(_checks.three_cases(levels, lines[0], limit), how="left")
@@ -148,7 +160,7 @@ def _detrended(demands: Demands, common: Demands, line: DemandModel | None) -> D
 def _resampled_medians(
     sample: Sample, wanted: Mapping[tuple[str, str], LimitState], bootstrap: Bootstrap
 ) -> dict[tuple[str, str], Floats]:
-    if not wanted or sample.demands.record_of_curve.max() + 1 < FEWEST_RECORDS:
+    if not wanted or bootstrap.resamples == 0 or sample.demands.record_of_curve.max() + 1 < FEWEST_RECORDS:
         return {}
     medians = defaultdict(list)
     for weights in resampled_weights(sample.demands, bootstrap):
@@ -158,11 +170,13 @@ def _resampled_medians(
     return {key: np.concatenate(batches) for key, batches in medians.items()}
 
 
-def _fit_row(estimate: Estimate, medians: Floats | None, span: tuple[float, float]) -> tuple[float | str, ...]:
+def _fit_row(
+    estimate: Estimate, medians: Floats | None, span: tuple[float, float]
+) -> tuple[float | str, ...]:
     if estimate.curve is None:
         return np.nan, np.nan, np.nan, np.nan, estimate.note
     median = float(estimate.median[0])
-    missing = np.nan, np.nan, f"no interval without a bootstrap, which needs {FEWEST_RECORDS} records"
+    missing = np.nan, np.nan, f"no interval, which needs a bootstrap of {FEWEST_RECORDS} records or more"
     low, high, about_interval = missing if medians is None else interval(medians)
     notes = [extrapolation(median, span), estimate.note, about_interval]
     return median, float(estimate.dispersion[0]), low, high, "; ".join(filter(None, notes))

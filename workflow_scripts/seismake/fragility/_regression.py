@@ -51,7 +51,9 @@ class Regression:
         self._bottoms, self._tops = np.array([(group[0], group[-1]) for group in groups]).T
         bins = np.minimum(np.searchsorted(self._tops, x), len(groups) - 1)
         columns = (np.ones_like(x), x, y, x * x, x * y, y * y)
-        self._sums = sparse.hstack([demands.by_curve(c * used, bins, len(groups)) for c in columns], format="csr")
+        self._sums = sparse.hstack(
+            [demands.by_curve(c * used, bins, len(groups)) for c in columns], format="csr"
+        )
 
     def totals(self, weights: Floats) -> Floats:
         """Indexed by sum (n, x, y, xx, xy, yy, bins in use), set of weights, and bin."""
@@ -86,7 +88,9 @@ class Regression:
             dispersions = [np.sqrt(error1 / (n1 - 2)), np.sqrt(error2 / (n2 - 2))]
         return self._lines(allowed.any(axis=1), knee, height, [b1, b2], dispersions)
 
-    def _lines(self, usable: Floats, x: Floats, y: Floats, slopes: list[Floats], dispersions: list[Floats]) -> Lines:
+    def _lines(
+        self, usable: Floats, x: Floats, y: Floats, slopes: list[Floats], dispersions: list[Floats]
+    ) -> Lines:
         # What rounding leaves of a perfect fit is not scatter.
         scatter = np.where(np.array(dispersions) < 1e-6, 0.0, dispersions)
         parts = (x + self._centre[0], y + self._centre[1], np.array(slopes), scatter)
@@ -108,13 +112,17 @@ def _about(sums: Floats, knee: Floats | float) -> tuple[Floats, Floats, Floats]:
 def _residual(sums: Floats, knee: Floats | float, height: Floats, slope: Floats) -> Floats:
     d, dd, dy = _about(sums, knee)
     n, y, yy = sums[0], sums[2], sums[5]
-    return np.maximum(yy - 2 * (height * y + slope * dy - height * slope * d) + height**2 * n + slope**2 * dd, 0)
+    return np.maximum(
+        yy - 2 * (height * y + slope * dy - height * slope * d) + height**2 * n + slope**2 * dd, 0
+    )
 
 
 def _hinged(left: Floats, right: Floats, knee: Floats) -> Floats:
     """Two lines through one height at the knee: knee, height, both slopes, both errors, both counts."""
     (d1, dd1, dy1), (d2, dd2, dy2) = _about(left, knee), _about(right, knee)
-    height = (left[2] + right[2] - d1 * dy1 / dd1 - d2 * dy2 / dd2) / (left[0] + right[0] - d1**2 / dd1 - d2**2 / dd2)
+    height = (left[2] + right[2] - d1 * dy1 / dd1 - d2 * dy2 / dd2) / (
+        left[0] + right[0] - d1**2 / dd1 - d2**2 / dd2
+    )
     b1, b2 = (dy1 - height * d1) / dd1, (dy2 - height * d2) / dd2
     errors = _residual(left, knee, height, b1), _residual(right, knee, height, b2)
     return np.array([np.broadcast_to(knee, height.shape), height, b1, b2, *errors, left[0], right[0]])

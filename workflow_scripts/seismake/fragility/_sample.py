@@ -30,7 +30,9 @@ class Estimate:
     note: str = ""
 
     @classmethod
-    def lognormal(cls, log_median: Floats, dispersion: Floats, note: str = "", otherwise: str = "") -> Estimate:
+    def lognormal(
+        cls, log_median: Floats, dispersion: Floats, note: str = "", otherwise: str = ""
+    ) -> Estimate:
         median = np.exp(np.where(np.abs(log_median) < 50, log_median, np.nan))
         if np.isnan(median[0]) or np.isnan(dispersion[0]):
             return cls(median, dispersion, None, otherwise)
@@ -72,10 +74,14 @@ class Prepared:
     @cached_property
     def ranked(self) -> list[tuple[float, Floats, Floats]]:
         """For each common level: the level, its demands in rising order, and the curve of each."""
-        demands = on_common_levels(self.demands, _FINE_LEVELS) if self.demands.design == "traced" else self.demands
+        demands = (
+            on_common_levels(self.demands, _FINE_LEVELS) if self.demands.design == "traced" else self.demands
+        )
         order = np.lexsort((demands.value, demands.level))
         groups = np.split(order, np.cumsum(np.bincount(demands.level))[:-1])
-        return [(im, demands.value[g], demands.curve[g]) for im, g in zip(demands.levels, groups, strict=True)]
+        return [
+            (im, demands.value[g], demands.curve[g]) for im, g in zip(demands.levels, groups, strict=True)
+        ]
 
 
 class Sample:

@@ -78,7 +78,10 @@ class Synthetic(Settings):
             )
         if self.cutoff_rad_s * self.duration_s < 4 * math.pi:
             raise InputError("no wave below this cutoff fits in the duration. Raise it.", key="cutoff_rad_s")
-        if self.envelope._at(np.arange(1, 16) * self.dt_s).max() < 1e-6 and self.envelope.b1_per_s * self.dt_s > 1:
+        if (
+            self.envelope._at(np.arange(1, 16) * self.dt_s).max() < 1e-6
+            and self.envelope.b1_per_s * self.dt_s > 1
+        ):
             raise InputError("the envelope dies away within one step. Lower its rates.", key="envelope")
         return self
 

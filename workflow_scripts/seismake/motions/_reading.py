@@ -24,8 +24,12 @@ def read_records(
 
 
 def read_source(source: Source) -> list[Record]:
+    return parse_source(source, read_bytes(Path(source.path)))
+
+
+def parse_source(source: Source, content: bytes) -> list[Record]:
     with in_file(source.path):
-        lines = split_lines(read_bytes(Path(source.path)))
+        lines = split_lines(content)
         channels = next(each for each in FORMATS if each.recognises(lines)).read(lines)
         return [_record(source, channel, several=len(channels) > 1) for channel in channels]
 

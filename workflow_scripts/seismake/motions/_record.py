@@ -39,7 +39,9 @@ class Record:
         if not samples.any():
             raise InputError("every sample is zero, so the record cannot be scaled. Leave it out.")
         if not 1e-30 < self.pga_g < 1e30:
-            raise InputError(f"its peak of {self.pga_g:.3g} g is not physical. Mend the record or leave it out.")
+            raise InputError(
+                f"its peak of {self.pga_g:.3g} g is not physical. Mend the record or leave it out."
+            )
 
     @property
     def npts(self) -> int:
@@ -90,7 +92,9 @@ class RecordSet:
 
     def __getitem__(self, index: int) -> Record:
         i = range(len(self))[index]
-        return Record(self.names[i], float(self.dt_s[i]), self._samples[self._offsets[i] : self._offsets[i + 1]])
+        return Record(
+            self.names[i], float(self.dt_s[i]), self._samples[self._offsets[i] : self._offsets[i + 1]]
+        )
 
     def __iter__(self) -> Iterator[Record]:
         return (self[i] for i in range(len(self)))
@@ -98,4 +102,6 @@ class RecordSet:
     @cached_property
     def pga_g(self) -> Floats:
         starts = self._offsets[:-1]
-        return np.maximum(np.maximum.reduceat(self._samples, starts), -np.minimum.reduceat(self._samples, starts))
+        return np.maximum(
+            np.maximum.reduceat(self._samples, starts), -np.minimum.reduceat(self._samples, starts)
+        )

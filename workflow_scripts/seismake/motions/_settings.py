@@ -25,7 +25,9 @@ def _step(dt_s: float) -> float:
     return dt_s
 
 
-_Patterns = Annotated[tuple[Annotated[str, Field(min_length=1)], ...], BeforeValidator(_listed), Field(min_length=1)]
+_Patterns = Annotated[
+    tuple[Annotated[str, Field(min_length=1)], ...], BeforeValidator(_listed), Field(min_length=1)
+]
 
 
 class Records(Settings):
@@ -53,7 +55,9 @@ class Records(Settings):
     def _sources(self, folder: Path) -> list[Source]:
         if self.index is not None:
             return distinct(read_index(folder / self.index, self.units, self.dt_s))
-        sets = {(level,): files for level, files in self.stripes.items()} if self.stripes else {(): self.files}
+        sets = (
+            {(level,): files for level, files in self.stripes.items()} if self.stripes else {(): self.files}
+        )
         try:
             found = [
                 replace(source, levels=levels)

@@ -44,7 +44,9 @@ def _matches(pattern: str, folder: Path) -> list[Path]:
         found = [folder / p for p in sorted(glob.glob(relative, root_dir=folder, recursive=True))]  # noqa: PTH207
     files = [file for path in found for file in (_files_in(path) if path.is_dir() else [path])]
     if not files:
-        raise InputError(f"no file matches '{pattern}' in {folder.resolve()}. Check the path and its letter case.")
+        raise InputError(
+            f"no file matches '{pattern}' in {folder.resolve()}. Check the path and its letter case."
+        )
     return files
 
 
@@ -70,13 +72,19 @@ def read_index(path: Path, units: str | None = None, dt_s: float | None = None) 
     with in_file(path):
         table = Table.below(read_grid(split_lines(read_bytes(path))), lambda names: "file" in names)
         if table is None or not table.lines:
-            raise InputError("an index needs a header with a `file` column, and a row for each record below it.")
+            raise InputError(
+                "an index needs a header with a `file` column, and a row for each record below it."
+            )
         row_units = table.text("units") if table.has("units") else [""] * len(table.lines)
         steps, levels = table.optional_numbers("dt_s"), table.optional_numbers("level")
         sources = []
-        for line, name, unit, step, level in zip(table.lines, table.text("file"), row_units, steps, levels, strict=True):
+        for line, name, unit, step, level in zip(
+            table.lines, table.text("file"), row_units, steps, levels, strict=True
+        ):
             try:
-                sources.append(_indexed(path.parent, name, unit or units, dt_s if step is None else step, level))
+                sources.append(
+                    _indexed(path.parent, name, unit or units, dt_s if step is None else step, level)
+                )
             except InputError as error:
                 raise InputError(error.problem, line=line) from None
         return sources
@@ -117,4 +125,6 @@ def _longer_names(source: Source) -> list[str]:
 
 
 def _lengthened(names: list[str], options: list[list[str]], clashes: set[str]) -> list[str]:
-    return [more.pop(0) if name in clashes and more else name for name, more in zip(names, options, strict=True)]
+    return [
+        more.pop(0) if name in clashes and more else name for name, more in zip(names, options, strict=True)
+    ]

@@ -19,7 +19,9 @@ _POINTS_PER_PERIOD = 10
 _PERIODS_S = (1e-3, 1e3)
 
 
-def response_spectra(records: RecordSet, periods_s: Sequence[float] | Floats, damping: float = 0.05) -> Floats:
+def response_spectra(
+    records: RecordSet, periods_s: Sequence[float] | Floats, damping: float = 0.05
+) -> Floats:
     """Pseudo-spectral acceleration in g, with a row for each record and a column for each period.
 
     Exact for a record that varies linearly between samples (Nigam & Jennings 1969). As in PEER's NGA-West2
@@ -27,7 +29,9 @@ def response_spectra(records: RecordSet, periods_s: Sequence[float] | Floats, da
     """
     periods = np.asarray(periods_s, dtype=np.float64)
     if not np.all((periods >= _PERIODS_S[0]) & (periods <= _PERIODS_S[1])):
-        raise InputError(f"a period is out of range. Give periods from {_PERIODS_S[0]:g} to {_PERIODS_S[1]:g} s.")
+        raise InputError(
+            f"a period is out of range. Give periods from {_PERIODS_S[0]:g} to {_PERIODS_S[1]:g} s."
+        )
     if not 0 <= damping < 1:
         raise InputError(f"the damping is {damping:g}. Give a fraction, such as 0.05.")
     spectra = np.empty((len(records), len(periods)))
@@ -70,7 +74,9 @@ def _coefficients(periods: Floats, damping: float, h: float) -> Floats:
     return table
 
 
-def _peak_responses(samples: Any, offsets: Any, members: Any, substeps: int, coefficients: Any, out: Any) -> None:
+def _peak_responses(
+    samples: Any, offsets: Any, members: Any, substeps: int, coefficients: Any, out: Any
+) -> None:
     c, peaks, share = rows(coefficients), rows(out), 1 / substeps
     for i in range(len(members)):
         real = imaginary = peak = peaks[i]

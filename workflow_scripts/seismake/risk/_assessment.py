@@ -12,7 +12,16 @@ from seismake.fragility._fitting import Fragility
 from seismake.risk._convolution import Contributions, HazardCurve, annual_rate, contributions, probability_in
 from seismake.risk._hazard_table import HazardTable
 
-_COLUMNS = ["limit_state", "method", "annual_rate", "probability", "years", "note", "share_below", "share_above"]
+_COLUMNS = [
+    "limit_state",
+    "method",
+    "annual_rate",
+    "probability",
+    "years",
+    "note",
+    "share_below",
+    "share_above",
+]
 _NOTABLE_SHARE = 0.1
 _NOTABLE_OFF_TABLE = 0.05
 _MOST_OFF_TABLE = 0.5
@@ -37,7 +46,9 @@ def assess_risk(fragility: Fragility, hazard: HazardCurve, years: float = 50.0) 
         results = {"empirical": _empirical(fragility, str(name), hazard)}
         for method, note in zip(fits["method"], fits["note"], strict=True):
             curve = fragility.curves.get((str(name), method))
-            results[method] = _convolved(curve, hazard, fragility.span) if curve else _Result(notes=(f"no curve: {note}",))
+            results[method] = (
+                _convolved(curve, hazard, fragility.span) if curve else _Result(notes=(f"no curve: {note}",))
+            )
         rows += [
             (name, method, r.rate, probability_in(years, r.rate), years, "; ".join(r.notes), r.below, r.above)
             for method, r in results.items()
@@ -78,11 +89,17 @@ def _empirical(fragility: Fragility, name: str, hazard: HazardCurve) -> _Result:
         return _Result(notes=("needs results at two levels or more",))
     if not any(curve.probabilities):
         bound = float(hazard.rate(curve.levels[-1]))
-        return _Result(notes=(f"no analysis exceeds; intensities above the highest level have a rate of {bound:.2g}",))
+        return _Result(
+            notes=(f"no analysis exceeds; intensities above the highest level have a rate of {bound:.2g}",)
+        )
     result = _convolved(curve, hazard, fragility.span)
     if math.isnan(result.rate):
         return result
-    notes = [_ABOUT_EMPIRICAL.get(fragility.design, ""), *result.notes, *_bounds(fragility, name, curve, hazard, result.rate)]
+    notes = [
+        _ABOUT_EMPIRICAL.get(fragility.design, ""),
+        *result.notes,
+        *_bounds(fragility, name, curve, hazard, result.rate),
+    ]
     return _Result(result.rate, tuple(filter(None, notes)), result.below, result.above)
 
 

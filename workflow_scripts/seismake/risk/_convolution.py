@@ -30,15 +30,24 @@ class Contributions:
         return float(self.rate.sum())
 
     def share(self, low: float = 0.0, high: float = math.inf) -> float:
-        return float(self.rate[(self.im > low) & (self.im < high)].sum()) / self.total if self.total else math.nan
+        return (
+            float(self.rate[(self.im > low) & (self.im < high)].sum()) / self.total
+            if self.total
+            else math.nan
+        )
 
 
 def contributions(curve: Curve, hazard: HazardCurve, edges: tuple[float, ...] = ()) -> Contributions:
     """Bands also end at each of `edges`, so that shares up to them are exact."""
     marks = np.log(curve._landmarks())
-    corners = [*edges, *((*hazard.levels, hazard.ceiling or hazard.levels[0]) if isinstance(hazard, HazardTable) else ())]
+    corners = [
+        *edges,
+        *((*hazard.levels, hazard.ceiling or hazard.levels[0]) if isinstance(hazard, HazardTable) else ()),
+    ]
     low, high = max(marks.min(), -12) - _BELOW, min(marks.max(), 12) + _ABOVE
-    grid = np.exp(np.unique(np.concatenate([np.arange(low, high, _STEP), marks.clip(low, high), np.log(corners)])))
+    grid = np.exp(
+        np.unique(np.concatenate([np.arange(low, high, _STEP), marks.clip(low, high), np.log(corners)]))
+    )
     middles = np.append(np.sqrt(grid[:-1] * grid[1:]), grid[-1])
     occurrence = np.maximum(-np.diff(hazard.rate(grid), append=0.0), 0)
     return Contributions(middles, curve.probability(middles) * occurrence)

@@ -20,7 +20,9 @@ def read_hazard(path: str | Path) -> HazardTable:
         for row, line in zip(grid.rows[first:], grid.lines[first:], strict=True):
             if len(row) != 2:
                 raise InputError("give two columns: intensity, and annual rate.", line=line)
-        levels, rates = (grid.numbers([row[i] for row in grid.rows[first:]], grid.lines[first:]) for i in (0, 1))
+        levels, rates = (
+            grid.numbers([row[i] for row in grid.rows[first:]], grid.lines[first:]) for i in (0, 1)
+        )
         order = np.argsort(levels)
         order = order[rates[order] != 0]
         return HazardTable(tuple(levels[order].tolist()), tuple(rates[order].tolist()))

@@ -149,7 +149,9 @@ def _appended(whole: Model, name: str, part: Model) -> Model:
 
     links = tuple(replace(link, upper=moved(link.upper), lower=moved(link.lower)) for link in part.links)
     edps = {
-        f"{name}.{key}": Edp(edp.unit, tuple(t._replace(number=t.number + first[t.source]) for t in edp.terms))
+        f"{name}.{key}": Edp(
+            edp.unit, tuple(t._replace(number=t.number + first[t.source]) for t in edp.terms)
+        )
         for key, edp in part.edps.items()
     }
     return Model(

@@ -44,6 +44,15 @@ class StudyFile:
     def title(self) -> str:
         return self.cases[0].study.title or self.path.stem
 
+    def resolved(self) -> dict[str, Any]:
+        """The study with every default filled in. A swept key has its first value."""
+        first = self.cases[0].study
+        if len({case.study._intensity() for case in self.cases}) == 1:
+            first = first.model_copy(update={"intensity": first._intensity()})
+        return first.model_dump(mode="json", exclude_none=True) | (
+            {"sweep": self.sweep} if self.sweep else {}
+        )
+
 
 @dataclass(frozen=True)
 class Places:
@@ -65,11 +74,15 @@ class Places:
 
     def _locate(self, error: InputError, swept: Mapping[Key, str]) -> None:
         error.file = str(self.path)
-        key = next((("sweep", dotted) for path, dotted in swept.items() if self._made(path, error.key)), error.key)
+        key = next(
+            (("sweep", dotted) for path, dotted in swept.items() if self._made(path, error.key)), error.key
+        )
         if any(self._made(path, key) for path in self.overridden):
             error.file += " (as set on the command line)"
         elif error.line is None:
-            error.line = next((self.lines[key[:n]] for n in range(len(key), 0, -1) if key[:n] in self.lines), None)
+            error.line = next(
+                (self.lines[key[:n]] for n in range(len(key), 0, -1) if key[:n] in self.lines), None
+            )
 
     def _made(self, assigned: Key, faulty: Key) -> bool:
         """Whether setting one key is what brought the faulty one about."""
@@ -97,7 +110,9 @@ def from_data(data: dict[str, Any], places: Places) -> StudyFile:
         cases = combinations(sweep)
         for key in sweep or ():
             if any(tuple(key.split(".")) == path for path in places.overridden):
-                raise InputError(f"the sweep would replace this value. Set sweep.{key} to a list instead.", key=key)
+                raise InputError(
+                    f"the sweep would replace this value. Set sweep.{key} to a list instead.", key=key
+                )
     base = {key: value for key, value in data.items() if key != "sweep" and value is not None}
     return StudyFile(places.path, sweep or {}, [_case(base, *case, places) for case in cases.items()], places)
 

@@ -49,11 +49,24 @@ class Study(Settings):
 
     def _check_stripes(self) -> None:
         if self.records.stripes and not isinstance(self.analysis, Stripes):
-            raise InputError("this needs `analysis: {type: stripes}`. Otherwise use `files`.", key="records.stripes")
+            raise InputError(
+                "this needs `analysis: {type: stripes}`. Otherwise use `files`.", key="records.stripes"
+            )
         if isinstance(self.analysis, Stripes) and self.records.synthetic:
             levels = len(levels_of(self.analysis))
             if not 0 < levels <= self.records.synthetic.count:
                 raise InputError("give `levels`, and at least one synthetic record for each.", key="analysis")
+
+    def _warnings(self) -> list[str]:
+        warnings = self.records.synthetic._warnings() if self.records.synthetic else []
+        collapse = self.analysis.collapse
+        for name, limit in self.limit_states.items():
+            if collapse and limit.edp == collapse.edp and limit.threshold > collapse.threshold:
+                warnings.append(
+                    f"The threshold of {name} lies beyond collapse, at {collapse.threshold:g}, "
+                    "so its curves are those of collapse."
+                )
+        return warnings
 
     def _intensity(self) -> Intensity:
         """With the default period filled in."""

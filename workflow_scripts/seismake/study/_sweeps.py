@@ -61,10 +61,14 @@ def combinations(sweep: Any) -> dict[str, dict[str, Any]]:
 
 def _check(sweep: Any) -> None:
     if not isinstance(sweep, dict):
-        raise InputError("give a list of values for each key, as in `structure.damping: [0.02, 0.05]`.", key="sweep")
+        raise InputError(
+            "give a list of values for each key, as in `structure.damping: [0.02, 0.05]`.", key="sweep"
+        )
     for key, values in sweep.items():
         if key.split(".")[0] in _FIXED:
-            raise InputError("this key changes no result, so it cannot be swept. Remove it.", key=("sweep", key))
+            raise InputError(
+                "this key changes no result, so it cannot be swept. Remove it.", key=("sweep", key)
+            )
         if not isinstance(values, list) or not values:
             raise InputError("give a list of values, under one dotted key.", key=("sweep", key))
         if len(set(map(as_text, values))) < len(values):
@@ -72,7 +76,8 @@ def _check(sweep: Any) -> None:
     count = math.prod(map(len, sweep.values()))
     if count > _limits.CASES:
         raise InputError(
-            f"it makes {count:,} cases, more than the limit of {_limits.CASES:,}. Sweep fewer values.", key="sweep"
+            f"it makes {count:,} cases, more than the limit of {_limits.CASES:,}. Sweep fewer values.",
+            key="sweep",
         )
 
 

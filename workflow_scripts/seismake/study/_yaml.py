@@ -43,7 +43,9 @@ def _check_depth(text: str) -> None:
 
 
 def _too_deep(line: int) -> InputError:
-    return InputError(f"blocks are nested deeper than the limit of {_limits.YAML_DEPTH}. Flatten them.", line=line)
+    return InputError(
+        f"blocks are nested deeper than the limit of {_limits.YAML_DEPTH}. Flatten them.", line=line
+    )
 
 
 def _syntax_error(error: yaml.YAMLError, text: str) -> InputError:
@@ -68,7 +70,9 @@ class _Builder:
         if len(key) > _limits.YAML_DEPTH:  # an alias inside itself
             raise _too_deep(_line(node))
         if self._values > _limits.YAML_VALUES:
-            raise InputError(f"it expands to more than the limit of {_limits.YAML_VALUES:,} values. Shorten it.")
+            raise InputError(
+                f"it expands to more than the limit of {_limits.YAML_VALUES:,} values. Shorten it."
+            )
         if isinstance(node, yaml.MappingNode):
             return self._mapping(node, key)
         if isinstance(node, yaml.SequenceNode):
@@ -117,4 +121,6 @@ def _refuse_decimal_commas(node: yaml.SequenceNode, key: Key) -> None:
     tight = [f"{a},{b}" for a, b, gap in gaps if gap == 1 and re.search(r"^[^.]*\d,\d[^.]*$", f"{a},{b}")]
     odd = any(gap > 1 or ";" in a + b or re.match(r"0\d", b) for a, b, gap in gaps)
     if tight and odd and all(re.fullmatch(r"[-+\d\s;.eE]+", item.value) for item in node.value):
-        raise InputError(f"{excerpt(tight[0])} looks like a decimal comma. {_COMMA_CURE}", line=_line(node), key=key)
+        raise InputError(
+            f"{excerpt(tight[0])} looks like a decimal comma. {_COMMA_CURE}", line=_line(node), key=key
+        )

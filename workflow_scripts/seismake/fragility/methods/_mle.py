@@ -13,7 +13,9 @@ _NO_EXCEEDANCE = "no analysis exceeds the limit state; add higher levels"
 
 
 def fit(sample: Sample, limit: LimitState) -> Estimate:
-    return _from_crossings(sample, limit) if sample.demands.design == "traced" else _from_counts(sample, limit)
+    return (
+        _from_crossings(sample, limit) if sample.demands.design == "traced" else _from_counts(sample, limit)
+    )
 
 
 def _from_counts(sample: Sample, limit: LimitState) -> Estimate:
@@ -43,6 +45,8 @@ def _from_crossings(sample: Sample, limit: LimitState) -> Estimate:
     censored = round(int((~seen).sum()) / len(each))
     return Estimate.lognormal(
         *fit_censored(np.log(crossings), seen, np.tile(sample.weights, len(each)) / len(each)),
-        note=f"{censored} of {sample.demands.curves} records never cross, and are censored" if censored else "",
+        note=f"{censored} of {sample.demands.curves} records never cross, and are censored"
+        if censored
+        else "",
         otherwise="the crossings do not differ, so the dispersion is not identified; add records",
     )

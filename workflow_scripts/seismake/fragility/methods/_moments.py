@@ -15,10 +15,14 @@ def fit(sample: Sample, limit: LimitState) -> Estimate:
         return Estimate.none(sample, "needs each record at several intensities, as an IDA has")
     if demands.curves < 2:
         return Estimate.none(sample, "needs at least two records")
-    crossings, crosses = map(np.array, zip(*(first_crossings(demands, c) for c in capacities(limit)), strict=True))
+    crossings, crosses = map(
+        np.array, zip(*(first_crossings(demands, c) for c in capacities(limit)), strict=True)
+    )
     if never := int((~crosses.all(axis=0)).sum()):
         target = "the upper capacities" if limit.dispersion else "the threshold"
-        return Estimate.none(sample, f"{never} of {demands.curves} records never reach {target}; add higher levels")
+        return Estimate.none(
+            sample, f"{never} of {demands.curves} records never reach {target}; add higher levels"
+        )
     if (demands.collapsed[demands.starts]).all():
         return Estimate.none(sample, "every record collapses at the lowest level; add lower levels")
     logs = np.log(crossings)

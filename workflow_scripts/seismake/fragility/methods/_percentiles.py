@@ -16,7 +16,9 @@ def fit(sample: Sample, limit: LimitState) -> Estimate:
     if sample.demands.curves < 2:
         return Estimate.none(sample, "needs at least two records")
     if np.isinf(sample.prepared.ranked[0][1]).mean() >= 0.5:
-        return Estimate.none(sample, "half the records or more collapse at the lowest level; add lower levels")
+        return Estimate.none(
+            sample, "half the records or more collapse at the lowest level; add lower levels"
+        )
     median = _crossing(sample, limit, 0.5)
     if len(median) > 1:  # a resample is asked for its median only
         return Estimate(median, np.full_like(median, np.nan))
@@ -42,7 +44,9 @@ def _crossing(sample: Sample, limit: LimitState, share: float) -> Floats:
             here = _ratio_quantile(values, curves, capacity, sample.weights[rows], share)
             rows, here = rows[here >= 1], here[here >= 1]
             im0 = levels[i - 1][0] if i else 0.0
-            before = _ratio_quantile(*levels[i - 1][1:], capacity, sample.weights[rows], share) if i else 0 * here
+            before = (
+                _ratio_quantile(*levels[i - 1][1:], capacity, sample.weights[rows], share) if i else 0 * here
+            )
             found[rows] = crossing(np.full(len(rows), im0), before, np.full(len(rows), im), here, 1.0)
         if not np.isnan(found).any():
             break

@@ -48,10 +48,14 @@ def _estimate(sample: Sample, limit: LimitState, lines: Lines, needs: str) -> Es
         collapse = Lognormal(math.exp(np.clip(collapse_x[0], -50, 50)), float(collapse_dispersion[0]))
         note = "combined with the probability of collapse"
         note += ", whose dispersion is the demand model's, as the collapses identify none" if borrowed else ""
-    return Estimate(estimate.median, dispersion, DemandCurve(model, limit.threshold, limit.dispersion, collapse), note)
+    return Estimate(
+        estimate.median, dispersion, DemandCurve(model, limit.threshold, limit.dispersion, collapse), note
+    )
 
 
-def _reaching(probability: float, centres: Floats, spreads: Floats, collapse_x: Floats, collapse_spread: Floats) -> Floats:
+def _reaching(
+    probability: float, centres: Floats, spreads: Floats, collapse_x: Floats, collapse_spread: Floats
+) -> Floats:
     """The ln intensity at which either of two independent lognormal events has this probability."""
     high = np.minimum(centres + 2 * spreads, collapse_x + 2 * collapse_spread)
     low = np.minimum(centres - 3 * spreads, collapse_x - 3 * collapse_spread)

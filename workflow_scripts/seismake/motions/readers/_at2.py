@@ -36,6 +36,8 @@ def read(lines: list[str]) -> list[Channel]:
             raise NotAccelerationError(other[1].lower(), number)
     match = _COUNT_AND_STEP[0].search(lines[at]) or _COUNT_AND_STEP[1].search(lines[at])
     if not match:
-        raise InputError("the count or the step is unreadable. Write `NPTS= 2000, DT= 0.01 SEC`.", line=at + 1)
+        raise InputError(
+            "the count or the step is unreadable. Write `NPTS= 2000, DT= 0.01 SEC`.", line=at + 1
+        )
     values = counted(read_numbers(lines[at + 1 :], at + 2), int(match[1]), at + 1)
     return [Channel(values, stated_unit(lines[:at]), finite(match[2], at + 1))]

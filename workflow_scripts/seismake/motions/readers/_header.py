@@ -22,7 +22,9 @@ def stated_unit(header: list[str]) -> str | None:
     stated = [a or b for line in header for a, b in _STATEMENTS.findall(_without_peaks(line[:1000]))]
     units = {unit for unit in map(find_unit, stated) if unit}
     if len(units) > 1:
-        raise InputError(f"the header names both {' and '.join(sorted(units))} as the unit. Remove the wrong one.")
+        raise InputError(
+            f"the header names both {' and '.join(sorted(units))} as the unit. Remove the wrong one."
+        )
     if not units:
         for text in stated:
             if _NOT_ACCELERATION.fullmatch(text):

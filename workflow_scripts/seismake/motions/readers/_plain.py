@@ -94,7 +94,9 @@ def _rises(column: Floats) -> bool:
 def _columns(data: Grid, values: Floats, names: list[str] | None, header: list[str]) -> list[Channel]:
     width = len(data.rows[0])
     if len(values) % width:
-        raise InputError("the last line is cut short. Fetch the file again, or remove that line.", line=data.lines[-1])
+        raise InputError(
+            "the last line is cut short. Fetch the file again, or remove that line.", line=data.lines[-1]
+        )
     table = values.reshape(-1, width)
     dt = step_of(table[:, 0], data.lines)
     if names and re.search(r"[(\[_]\s*ms(ec)?\b", names[0], re.IGNORECASE):
@@ -134,7 +136,9 @@ def _component(name: str) -> str:
 def _single_unit(header: list[str]) -> str | None:
     """The unit of the only data, which must be acceleration."""
     text = " ".join(header)[:5000]
-    if (other := re.search(r"\b(velocity|displacement)\b", text, re.IGNORECASE)) and "acc" not in text.lower():
+    if (
+        other := re.search(r"\b(velocity|displacement)\b", text, re.IGNORECASE)
+    ) and "acc" not in text.lower():
         raise NotAccelerationError(other[1].lower())
     return stated_unit(header)
 

@@ -1,0 +1,10 @@
+from seismake.report._captions import CAPTIONS
+
+# A key is the digest of a job's code, settings and inputs. The job finds the rest in the saved plan.
+STEP = "NUMBA_NUM_THREADS={threads} {jobs.step:q} {rule} {wildcards.key} >{log:q} 2>&1"
+
+config["captions"] = CAPTIONS
+
+
+wildcard_constraints:
+    key="[0-9a-f]+",

@@ -1,0 +1,14 @@
+rule figures:
+    """One group of figures, as PNG and PDF."""
+    input:
+        ancient(jobs.inputs("figures")),
+    output:
+        report(directory("cache/figures/{key}"), patterns=["{name}.png"], caption="figure.rst", category="Figures"),
+    log:
+        "logs/figures-{key}.log",
+    threads: jobs.threads("figures")
+    resources:
+        mem_mb=jobs.memory_mb("figures"),
+        runtime=jobs.minutes("figures"),
+    shell:
+        STEP

@@ -1,0 +1,30 @@
+rule calibration:
+    """The mean intensity of a synthetic process or of a set of records."""
+    input:
+        ancient(jobs.inputs("calibration")),
+    output:
+        directory("cache/calibration/{key}"),
+    log:
+        "logs/calibration-{key}.log",
+    threads: jobs.threads("calibration")
+    resources:
+        mem_mb=jobs.memory_mb("calibration"),
+        runtime=jobs.minutes("calibration"),
+    shell:
+        STEP
+
+
+rule records:
+    """Read or draw one chunk of records."""
+    input:
+        ancient(jobs.inputs("records")),
+    output:
+        directory("cache/records/{key}"),
+    log:
+        "logs/records-{key}.log",
+    threads: jobs.threads("records")
+    resources:
+        mem_mb=jobs.memory_mb("records"),
+        runtime=jobs.minutes("records"),
+    shell:
+        STEP

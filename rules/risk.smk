@@ -1,0 +1,14 @@
+rule risk:
+    """The curves of some cases, convolved with the hazard."""
+    input:
+        ancient(jobs.inputs("risk")),
+    output:
+        directory("cache/risk/{key}"),
+    log:
+        "logs/risk-{key}.log",
+    threads: jobs.threads("risk")
+    resources:
+        mem_mb=jobs.memory_mb("risk"),
+        runtime=jobs.minutes("risk"),
+    shell:
+        STEP

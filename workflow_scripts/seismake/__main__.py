@@ -1,0 +1,6 @@
+"""`python -m seismake`."""
+
+from seismake.cli import main
+
+if __name__ == "__main__":
+    main()

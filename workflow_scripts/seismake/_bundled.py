@@ -1,0 +1,15 @@
+"""The Snakefile, rules and studies that come with the package."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from seismake._digest import PACKAGE
+
+WORKFLOW = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
+"""Inside the package once it is installed, and the repository's root in a checkout."""
+
+
+def bundled_studies() -> dict[str, Path]:
+    others = sorted((WORKFLOW / "config" / "studies").glob("*.yaml"))
+    return {"default": WORKFLOW / "config" / "config.yaml"} | {path.stem: path for path in others}

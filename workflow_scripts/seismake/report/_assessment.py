@@ -1,0 +1,108 @@
+"""One case's fragility and risk, and the answer that they give."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from seismake.fragility._fitting import Fragility
+from seismake.fragility._settings import LimitState
+from seismake.motions._intensity import Intensity
+from seismake.risk._convolution import HazardCurve
+
+_PREFERENCE = ("mle", "moments", "percentiles", "psdm", "psdm_bilinear")
+_PREFERENCE_FOR_CLOUDS = ("psdm", "mle", "psdm_bilinear")
+_DISAGREEMENT = 1.5
+_ASSUMPTIONS = {
+    "lognormal": "lognormal demand",
+    "power_law": "a power-law median",
+    "constant_dispersion": "a constant dispersion",
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One limit state by its leading method: the first that the data identify. NaN where nothing is known."""
+
+    limit_state: str
+    method: str = ""
+    median: float = math.nan
+    dispersion: float = math.nan
+    median_low: float = math.nan
+    median_high: float = math.nan
+    annual_rate: float = math.nan
+    probability: float = math.nan
+    empirical_probability: float = math.nan
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Assessment:
+    intensity: Intensity
+    limit_states: dict[str, LimitState]
+    fragility: Fragility
+    hazard: HazardCurve | None = None
+    risk: pd.DataFrame | None = None
+
+    @property
+    def years(self) -> float | None:
+        return None if self.risk is None else float(self.risk["years"].iloc[0])
+
+    @cached_property
+    def answers(self) -> list[Answer]:
+        fits, risks = _by_method(self.fragility.fits), _by_method(self.risk)
+        order = _PREFERENCE_FOR_CLOUDS if self.fragility.design == "cloud" else _PREFERENCE
+        return [_answer(name, order, fits[name], risks.get(name, {})) for name in self.limit_states]
+
+    @property
+    def warnings(self) -> list[str]:
+        about_answers = [f"{answer.limit_state}: {note}." for answer in self.answers for note in answer.notes]
+        return self.fragility.warnings + about_answers + self._about_assumptions()
+
+    def _about_assumptions(self) -> list[str]:
+        checks = self.fragility.checks
+        broken = checks[~checks["holds"].fillna(True)]
+        return [
+            f"For {edp}, the data contradict {_listed([_ASSUMPTIONS[check] for check in rows['check']])}. "
+            "The psdm curves assume all that, so give them less weight."
+            if len(rows) > 1
+            else f"For {edp}, the data contradict {_ASSUMPTIONS[rows['check'].iloc[0]]}, which the psdm curves assume."
+            for edp, rows in broken.groupby("edp", sort=False)
+        ]
+
+
+def _listed(items: list[str]) -> str:
+    return f"{', '.join(items[:-1])} and {items[-1]}"
+
+
+def _by_method(table: pd.DataFrame | None) -> dict[str, dict[str, dict[Any, Any]]]:
+    rows: dict[str, dict[str, dict[Any, Any]]] = {}
+    for row in [] if table is None else table.to_dict("records"):
+        rows.setdefault(row["limit_state"], {})[row["method"]] = row
+    return rows
+
+
+def _answer(name: str, order: tuple[str, ...], fits: dict[str, Any], risks: dict[str, Any]) -> Answer:
+    empirical = risks.get("empirical", {}).get("probability", math.nan)
+    method = next((method for method in order if not math.isnan(fits[method]["median"])), None)
+    passed_over = f"{order[0]} gives no fit ({fits[order[0]]['note']})"
+    if method is None:
+        return Answer(
+            name, empirical_probability=empirical, notes=(f"{passed_over}, nor does any other method",)
+        )
+    fit, risk = fits[method], risks.get(method, {})
+    notes = [f"{passed_over}, so {method} is shown"] if method != order[0] else []
+    notes += filter(None, [fit["note"], risk.get("note")])
+    rate, counted = (risks.get(each, {}).get("annual_rate", math.nan) for each in (method, "empirical"))
+    if rate > _DISAGREEMENT * counted or counted > _DISAGREEMENT * rate:
+        notes.append(
+            f"the {method} curve gives a rate of {rate:.2g} a year, but the empirical points give {counted:.2g}"
+        )
+    values = (fit[column] for column in ("median", "dispersion", "median_low", "median_high"))
+    median, dispersion, low, high = values
+    probability = risk.get("probability", math.nan)
+    return Answer(name, method, median, dispersion, low, high, rate, probability, empirical, tuple(notes))

@@ -1,0 +1,55 @@
+"""The report: one HTML page that needs no other file and no network."""
+
+from __future__ import annotations
+
+import base64
+from typing import Any
+
+import pandas as pd
+import yaml
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from seismake.report import _format
+from seismake.report._captions import CAPTIONS
+from seismake.report._case import CaseReport, Picture
+
+
+def render_page(
+    summary: dict[str, Any],
+    cases: list[CaseReport],
+    comparison: dict[str, Picture],
+    provenance: dict[str, Any],
+    files: list[str],
+) -> str:
+    environment = Environment(
+        loader=PackageLoader("seismake.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "number": _format.number,
+        "percent": _format.percent,
+        "interval": _format.interval,
+        "share": _format.share,
+        "counted": _format.counted,
+        "base64": lambda content: base64.b64encode(content).decode(),
+        "yaml": lambda data: yaml.safe_dump(
+            data, sort_keys=False, allow_unicode=True, default_flow_style=None
+        ),
+        "rows": _rows,
+    }
+    environment.globals["captions"] = CAPTIONS
+    return environment.get_template("report.html.j2").render(
+        summary=summary,
+        cases=cases,
+        drawn=[case for case in cases if case.pictures],
+        comparison=comparison,
+        provenance=provenance,
+        files=files,
+    )
+
+
+def _rows(table: pd.DataFrame) -> list[dict[Any, Any]]:
+    return table.to_dict("records")

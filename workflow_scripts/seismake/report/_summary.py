@@ -1,0 +1,71 @@
+"""The answer, as plain text that both the page and the terminal show."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Any
+
+from seismake.report._assessment import Answer, Assessment
+from seismake.report._case import CaseReport
+from seismake.report._format import MISSING, interval, number, percent
+
+_NAMED_CASES = 3
+
+
+def summarise(title: str, cases: list[CaseReport]) -> dict[str, Any]:
+    return {
+        "title": title,
+        "analyses": sum(case.analyses for case in cases),
+        "tables": _answers(cases),
+        "warnings": _warnings(cases),
+    }
+
+
+def _answers(cases: list[CaseReport]) -> list[dict[str, Any]]:
+    """Tables, each with a `header`, `rows`, and the number of leading columns that hold `text`."""
+    assessed = [(case.name, case.assessment) for case in cases if case.assessment]
+    if not assessed:
+        return []
+    measures = {(each.intensity.label, each.intensity.unit) for _, each in assessed}
+    lives = {each.years for _, each in assessed}
+    rows = [
+        ({"Case": name} if len(cases) > 1 else {}) | _row(each, answer, len(measures) == 1, len(lives) == 1)
+        for name, each in assessed
+        for answer in each.answers
+    ]
+    header = list(dict.fromkeys(column for row in rows for column in row))
+    cells = [[row.get(column, MISSING) for column in header] for row in rows]
+    return [{"header": header, "rows": cells, "text": header.index("Method") + 1}]
+
+
+def _row(assessment: Assessment, answer: Answer, one_measure: bool, one_life: bool) -> dict[str, str]:
+    measure = f"{assessment.intensity.label} in {assessment.intensity.unit}"
+    row = {"Limit state": answer.limit_state} | ({} if one_measure else {"Intensity": measure})
+    row |= {
+        "Method": answer.method or MISSING,
+        f"Median {measure}" if one_measure else "Median": number(answer.median),
+        "90% interval": interval(answer.median_low, answer.median_high),
+        "Dispersion": number(answer.dispersion),
+    }
+    if assessment.years is not None:
+        row["Annual rate"] = number(answer.annual_rate)
+        row |= {} if one_life else {"Years": f"{assessment.years:g}"}
+        row[f"Risk in {assessment.years:g} years" if one_life else "Risk"] = percent(answer.probability)
+        row["Empirical risk"] = percent(answer.empirical_probability)
+    return row
+
+
+def _warnings(cases: list[CaseReport]) -> list[str]:
+    """Each once, with the cases that it concerns unless that is all of them."""
+    concerned = defaultdict(list)
+    for case in cases:
+        for warning in dict.fromkeys(case.warnings + (case.assessment.warnings if case.assessment else [])):
+            concerned[warning].append(case.name)
+    return [
+        text if len(names) == len(cases) else f"[{_some(names)}] {text}" for text, names in concerned.items()
+    ]
+
+
+def _some(names: list[str]) -> str:
+    more = len(names) - _NAMED_CASES
+    return "; ".join(names[:_NAMED_CASES]) + (f"; and {more:,} more" if more > 0 else "")

@@ -1,0 +1,75 @@
+"""The result tables, with the columns that say which case each row belongs to."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from seismake.report._case import CaseReport
+from seismake.report._spreadsheet import as_text_cell
+from seismake.study._sweeps import as_text
+
+
+class CaseColumns:
+    """`case`, and a column for each swept key: numbers if all its values are, and otherwise text."""
+
+    def __init__(self, swept: Mapping[str, Mapping[str, Any]]) -> None:
+        columns: dict[str, list[Any]] = {"case": list(swept)}
+        for key in next(iter(swept.values())):
+            values = [case[key] for case in swept.values()]
+            kinds = set(map(type, values))
+            plain = kinds == {bool} or (kinds <= {int, float} and max(map(abs, values)) < 2**53)
+            columns[key] = values if plain else list(map(as_text, values))
+        self.table = pa.table(columns)
+        self.values = {row["case"]: row for row in self.table.to_pylist()}
+
+    def added(self, table: pd.DataFrame, case: str) -> pd.DataFrame:
+        return table.assign(**self.values[case])[[*self.values[case], *table.columns]]
+
+
+def write_case_tables(folder: Path, cases: list[CaseReport], columns: CaseColumns) -> None:
+    parts = defaultdict(list)
+    for case in cases:
+        for name, table in case.tables().items():
+            parts[name].append(columns.added(table, case.name))
+    for name, tables in parts.items():
+        write_csv(folder / f"{name}.csv", [pd.concat(tables)])
+
+
+def write_csv(path: Path, parts: Iterable[pd.DataFrame]) -> None:
+    """The parts have the same columns."""
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        for number, part in enumerate(parts):
+            texts = {name: _as_text_cells(part[name]) for name in part.columns if part[name].dtype == "str"}
+            table = part.assign(**texts).rename(columns=as_text_cell)
+            table.to_csv(stream, index=False, header=not number, lineterminator="\n")
+
+
+def _as_text_cells(column: pd.Series) -> pd.Series:
+    return (
+        column.map(as_text_cell, na_action="ignore") if column.str.match(r"\s*[-=+@\t\r]").any() else column
+    )
+
+
+def write_parquet(
+    path: Path, fields: list[pa.Field], parts: Iterable[tuple[str, pa.Table]], columns: CaseColumns
+) -> None:
+    """One part at a time, so that the table may be larger than memory. A column that a part lacks is empty."""
+    schema = pa.schema([*columns.table.schema, *fields])
+    repeating = [*columns.table.column_names, "record", "sample", "im", "status"]
+    with pq.ParquetWriter(path, schema, use_dictionary=repeating) as writer:
+        for case, part in parts:
+            constant = columns.values[case]
+            arrays = [
+                part[field.name]
+                if field.name in part.column_names
+                else pa.repeat(pa.scalar(constant.get(field.name), field.type), len(part))
+                for field in schema
+            ]
+            writer.write_table(pa.table(arrays, schema=schema))

@@ -1,0 +1,1 @@
+"""One module for each figure. Each function takes results and returns a matplotlib figure."""

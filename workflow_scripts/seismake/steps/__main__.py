@@ -1,0 +1,50 @@
+"""Run one task of the saved plan, from within the output folder: `python -m seismake.steps STAGE KEY`."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+import traceback
+from contextlib import suppress
+from pathlib import Path
+
+from seismake._errors import InputError
+from seismake.steps._planning.plan import Plan, Task
+from seismake.steps._planning.stages import code_digest
+from seismake.steps._running.failures import record_failure
+from seismake.steps._storage.cache import Cache
+from seismake.steps._storage.folder import OutputFolder
+from seismake.steps._storage.job import Job
+
+
+def _run(task: Task, plan: Plan, out: OutputFolder) -> None:
+    if code_digest(task.stage) != task.code:
+        raise RuntimeError(
+            "seismake or a library here differs from the one that planned this run. "
+            "Run the study again; on a cluster, give every node the same environment."
+        )
+    cache = Cache(out.path, plan.shared_cache)
+    job = Job(task.key, task.settings, task.inputs, task.hints, plan.run, cache, out)
+    step = importlib.import_module(f"seismake.steps._{task.stage}")
+    if task is plan.last:
+        step.publish(job)
+    elif not cache.adopt(task.name):
+        with cache.writing(task.name, job.facts) as folder:
+            step.run(job, folder)
+
+
+def _main(stage: str, key: str) -> int:
+    out = OutputFolder(Path.cwd())
+    try:
+        plan = Plan.from_json(out.plan.read_text(encoding="utf-8"))
+        _run(plan.tasks[f"{stage}/{key}"], plan, out)
+    except Exception as error:
+        with suppress(OSError):
+            record_failure(out, stage, key, error)
+        print(error if isinstance(error, InputError) else traceback.format_exc(), file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(_main(*sys.argv[1:]))

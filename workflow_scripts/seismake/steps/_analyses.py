@@ -1,0 +1,81 @@
+"""Rule `analyses`: structures under one chunk of records, less the rows that earlier runs hold."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from pydantic import TypeAdapter
+
+from seismake._arrays import Floats, Ints
+from seismake.analyses._run import Runner, dealt, named
+from seismake.analyses._settings import Analysis, AnyAnalysis, is_adaptive
+from seismake.motions._intensity import Intensity
+from seismake.motions._record import RecordSet
+from seismake.steps._storage.demands import read_rows, write_demands
+from seismake.steps._storage.job import Job
+from seismake.steps._storage.records import read_chunk, read_list
+from seismake.structures._registry import AnyStructure
+
+_STRUCTURE: TypeAdapter[Any] = TypeAdapter(AnyStructure)
+_ANALYSIS: TypeAdapter[Analysis] = TypeAdapter(AnyAnalysis)
+
+
+def run(job: Job, folder: Path) -> None:
+    chunk = job.cache.path(job.inputs[0])
+    records, listed = read_chunk(chunk), read_list(chunk)
+    job.facts |= {"run": job.run, "ids": job.hints["ids"], "batches": []}
+    for label, batch in enumerate(job.settings["batches"]):
+        demands, intensities, computed = _analyse(job, batch, records, listed)
+        write_demands(folder / str(label), demands, intensities)
+        job.facts["batches"].append({"family": batch["family"], "rows": len(demands), "computed": computed})
+
+
+def _analyse(
+    job: Job, batch: dict[str, Any], records: RecordSet, listed: pa.Table
+) -> tuple[pd.DataFrame, Floats, int]:
+    analysis, ids = _ANALYSIS.validate_python(batch["analysis"]), listed["id"].to_numpy()
+    runner = Runner(
+        _STRUCTURE.validate_python(batch["structure"]),
+        records,
+        analysis,
+        Intensity(**batch["intensity"]),
+        _mean_intensity(job, batch["mean"]),
+    )
+    record, im = runner.requests(_stripes(job, analysis, listed["source"].to_numpy()))
+    wanted = pd.DataFrame({"record": record, "id": ids[record], "im": im})
+    if is_adaptive(analysis):
+        wanted = wanted.drop(columns="im")
+    found, missing = _recall(job, batch["family"], wanted)
+    share = 1 / len(job.settings["batches"])
+    fresh = runner.run(record[missing], im[missing], lambda done: job.advance(share * done))
+    fresh["id"] = ids[fresh["record"].to_numpy()]
+    demands = pd.concat([fresh, *(part[fresh.columns] for part in found)])
+    return named(demands, records.names), runner.intensities, len(fresh)
+
+
+def _mean_intensity(job: Job, calibration: str | None) -> float | None:
+    amplitude = job.cache.facts(job.inputs[0]).get("amplitude", 1.0)
+    return job.cache.facts(calibration)["mean"] * amplitude if calibration else None
+
+
+def _stripes(job: Job, analysis: Analysis, source: Ints) -> list[tuple[float, ...]]:
+    if own := job.settings["stripes"]:
+        return [own[number] for number in source]
+    return dealt(job.settings["first"] + source, analysis)
+
+
+def _recall(job: Job, family: str, wanted: pd.DataFrame) -> tuple[list[pd.DataFrame], Ints]:
+    """The rows that other entries hold, and the numbers of the requests that none does."""
+    found, missing = [], wanted.assign(request=np.arange(len(wanted)))
+    for name, label in job.hints.get("donors", {}).get(family, []):
+        if len(missing) and job.cache.is_sound(name):
+            rows = read_rows(job.find((name, label)), missing["id"].unique()).drop_duplicates(
+                ["id", "sample", "im"]
+            )
+            found.append(missing.merge(rows))
+            missing = missing[~missing["request"].isin(found[-1]["request"])]
+    return found, missing["request"].to_numpy()

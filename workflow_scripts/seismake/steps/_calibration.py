@@ -1,0 +1,24 @@
+"""Rule `calibration`: the mean intensity of a synthetic process, or of a set of records."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from seismake.motions._intensity import Intensity
+from seismake.motions._measures import intensities
+from seismake.motions._process import Synthetic
+from seismake.motions._synthesis import unit_mean
+from seismake.steps._storage.job import Job
+from seismake.steps._storage.records import read_chunk
+
+
+def run(job: Job, folder: Path) -> None:
+    intensity = Intensity(**job.settings["intensity"])
+    if "process" in job.settings:
+        process = Synthetic(**job.settings["process"])
+        job.facts["mean"] = unit_mean(process, lambda records: intensities(records, intensity))
+    else:
+        each = [intensities(read_chunk(job.cache.path(chunk)), intensity) for chunk in job.inputs]
+        job.facts["mean"] = float(np.concatenate(each).mean())

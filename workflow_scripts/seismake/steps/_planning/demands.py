@@ -1,0 +1,117 @@
+"""The tasks that analyse a study's structures."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+from seismake._digest import digest
+from seismake._errors import InputError
+from seismake.analyses._settings import Cloud, HuntAndFill, Ida, MonteCarlo, Stripes, is_adaptive, levels_of
+from seismake.steps._planning.cost import batches, seconds_per_sample
+from seismake.steps._planning.motions import Chunk, Motions, plan_mean
+from seismake.steps._planning.plan import Plan
+from seismake.steps._planning.stages import code_digest
+from seismake.study._schema import Study
+
+_LEAST_JOB_S = 15.0
+_MOST_BYTES_PER_ROW = 60  # for each EDP, with the copies that building a table makes
+
+
+@dataclass
+class Batch:
+    """The analyses of one case. Cases that differ only in what comes after them share a batch."""
+
+    motions: Motions
+    settings: dict[str, Any]
+    runs_per_record: int
+    seconds_per_sample: float
+    edps: int
+    parts: list[tuple[str, str]] = field(default_factory=list)
+    """The task and the label that hold each chunk's results."""
+
+    @property
+    def rows(self) -> int:
+        return self.runs_per_record * sum(chunk.count for chunk in self.motions.chunks)
+
+    def seconds(self, chunk: Chunk) -> float:
+        return 0.05 + chunk.samples * self.seconds_per_sample + chunk.count * self.runs_per_record * 2e-6
+
+
+def describe(plan: Plan, study: Study, motions: Motions) -> Batch:
+    analysis, intensity, model = study.analysis, study._intensity(), study.structure._model()
+    check_stripes(study, motions)
+    settings: dict[str, Any] = {
+        "structure": study.structure.model_dump(mode="json"),
+        "intensity": intensity.model_dump(mode="json"),
+        "mean": plan_mean(plan, motions, intensity) if isinstance(analysis, MonteCarlo) else None,
+    }
+    rules = analysis.model_dump(mode="json", exclude={"levels"})
+    # Within a family, a record and an intensity fix the result, so rows can be taken from earlier runs.
+    family = digest(code_digest("analyses"), motions.origin, settings, rules, is_adaptive(analysis))
+    levels = {} if isinstance(analysis, Cloud) else {"levels": levels_of(analysis) or None}
+    settings |= {"family": family, "analysis": rules | levels}
+    runs = runs_per_record(study)
+    seconds = seconds_per_sample(model, motions.dt_s, analysis.refinement) * (1 if model.is_linear else runs)
+    return Batch(motions, settings, runs, seconds, len(model.edps))
+
+
+def runs_per_record(study: Study) -> int:
+    """The least, for an adaptive IDA."""
+    analysis = study.analysis
+    if isinstance(analysis, Ida) and is_adaptive(analysis):
+        return (analysis.hunt or HuntAndFill()).runs
+    return 1 if isinstance(analysis, Cloud | Stripes) else len(levels_of(analysis))
+
+
+def check_stripes(study: Study, motions: Motions) -> None:
+    if not isinstance(study.analysis, Stripes) or motions.process:
+        return
+    levels, without = levels_of(study.analysis), [source for source in motions.sources if not source.levels]
+    own = sorted({level for source in motions.sources for level in source.levels})
+    if own and without:
+        raise InputError(
+            f"{without[0].name} has no level, and other records have. Give each one.", key="records"
+        )
+    if own and levels and list(levels) != own:
+        raise InputError("these differ from the records' own levels. Remove them.", key="analysis.levels")
+    if not own and not 0 < len(levels) <= len(without):
+        raise InputError(
+            "stripes need a level for each record. Use `records.stripes` or a `level` column in the index, "
+            "or give `levels` here, with at least one record for each.",
+            key="analysis",
+        )
+
+
+def plan_analyses(plan: Plan, wanted: list[Batch]) -> None:
+    """Add a task for each chunk and group of batches, and tell each batch where its parts will be."""
+    by_motions = defaultdict(list)
+    for batch in wanted:
+        by_motions[id(batch.motions)].append(batch)
+    for sharing in by_motions.values():
+        chunks = sharing[0].motions.chunks
+        for group in batches(sharing, lambda batch: batch.seconds(batch.motions.chunks[0]), _LEAST_JOB_S):
+            for chunk in chunks:
+                task = _task(plan, group, chunk)
+                for label, batch in enumerate(group):
+                    batch.parts.append((task, str(label)))
+
+
+def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
+    motions = group[0].motions
+    own_levels = [source.levels for source in motions.sources[chunk.first : chunk.first + chunk.count]]
+    settings = {
+        "batches": [batch.settings for batch in group],
+        "first": chunk.first,
+        "stripes": own_levels if any(own_levels) else None,
+    }
+    cells = max(chunk.count * batch.runs_per_record * (batch.edps + 6) for batch in group)
+    return plan.add(
+        "analyses",
+        settings,
+        [chunk.task, *(batch.settings["mean"] for batch in group)],
+        hints={"ids": [chunk.first, chunk.first + chunk.count] if motions.process else None},
+        seconds=1 + sum(batch.seconds(chunk) for batch in group),
+        memory_mb=(chunk.samples * 20 + cells * _MOST_BYTES_PER_ROW) / 1e6,
+    )

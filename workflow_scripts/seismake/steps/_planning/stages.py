@@ -1,0 +1,49 @@
+"""The stages of the workflow, and the code that each one's results depend on."""
+
+from __future__ import annotations
+
+import platform
+from functools import cache
+from importlib.metadata import version
+
+from seismake._digest import digest, digest_source
+
+_STORAGE = tuple(f"steps/_storage/{name}.py" for name in ("atomic", "cache", "job", "records"))
+_SOURCES = {
+    "calibration": ("_*.py", "_files/*.py", "_simd/*.py", *_STORAGE, "motions/**/*.py"),
+    "records": (),
+    "analyses": ("structures/**/*.py", "dynamics/*.py", "analyses/*.py", "steps/_storage/demands.py"),
+    "fragility": ("fragility/**/*.py", "steps/_storage/fits.py"),
+    "risk": ("risk/*.py",),
+    "figures": ("report/**/*",),
+    "report": ("study/*.py", "steps/_storage/folder.py"),
+}
+"""What each stage uses beyond the stages before it, since imports run one way."""
+
+STAGES = tuple(_SOURCES)
+_NUMERICAL = ("numpy", "scipy", "numba", "llvmlite", "pandas", "pyarrow")
+_PRESENTATION = ("matplotlib", "jinja2")
+
+
+def sources(stage: str) -> list[str]:
+    """Globs within the package."""
+    upstream = STAGES[: STAGES.index(stage) + 1]
+    return [pattern for each in upstream for pattern in (*_SOURCES[each], f"steps/_{each}.py")]
+
+
+@cache
+def code_digest(stage: str) -> str:
+    libraries = _NUMERICAL + (_PRESENTATION if stage in ("figures", "report") else ())
+    return digest(
+        [digest_source(pattern) for pattern in sources(stage)], [_version(name) for name in libraries]
+    )
+
+
+def versions() -> dict[str, str]:
+    from seismake import __version__
+
+    libraries = {name: _version(name) for name in (*_NUMERICAL, *_PRESENTATION, "snakemake")}
+    return {"seismake": __version__, "python": platform.python_version()} | libraries
+
+
+_version = cache(version)

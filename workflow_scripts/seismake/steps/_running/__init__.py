@@ -1,0 +1,1 @@
+"""Starting Snakemake, and what the Snakefile asks of the plan."""

@@ -1,0 +1,1 @@
+"""The cache, the output folder, and the files that pass between jobs."""

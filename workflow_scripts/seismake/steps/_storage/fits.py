@@ -1,0 +1,44 @@
+"""A case's fragility and risk in the cache."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from seismake.fragility._curves import from_json, to_json
+from seismake.fragility._fitting import Fragility
+from seismake.risk._convolution import HazardCurve
+from seismake.risk._hazard_table import HazardTable
+from seismake.risk._settings import PowerLaw
+
+_TABLES = ("fits", "empirical", "levels", "checks")
+_CURVES = ("curves", "models")
+RISK = "risk.parquet"
+
+
+def write_fragility(folder: Path, fragility: Fragility) -> None:
+    folder.mkdir()
+    for name in _TABLES:
+        getattr(fragility, name).to_parquet(folder / f"{name}.parquet", index=False)
+    rest = {
+        name: [(*key, to_json(curve)) for key, curve in getattr(fragility, name).items()] for name in _CURVES
+    }
+    rest |= {name: getattr(fragility, name) for name in ("span", "design", "warnings")}
+    (folder / "curves.json").write_text(json.dumps(rest))
+
+
+def read_fragility(folder: Path) -> Fragility:
+    fields = json.loads((folder / "curves.json").read_text())
+    fields |= {name: {(a, b): from_json(text) for a, b, text in fields[name]} for name in _CURVES}
+    fields |= {name: pd.read_parquet(folder / f"{name}.parquet") for name in _TABLES}
+    return Fragility(**fields | {"span": tuple(fields["span"])})
+
+
+def hazard_curve(hazard: dict[str, Any]) -> HazardCurve:
+    if "table" not in hazard:
+        return PowerLaw(**hazard["power_law"])
+    table = hazard["table"]
+    return HazardTable(tuple(table["levels"]), tuple(table["rates"]), table["ceiling"])

@@ -1,0 +1,118 @@
+"""The output folder: the results, and the workflow's own files beside them."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from seismake._errors import InputError
+from seismake.steps._storage.atomic import are_intact, fingerprints, read_json, write_text
+from seismake.steps._storage.cache import remove
+
+STATE = ".seismake"
+_RESULTS = re.compile(
+    r"(records|modes|empirical|fragility|risk|checks|levels)\.csv|demands\.parquet|report\.html|run\.json"
+    r"|figures/[\w-]+\.(png|pdf)"
+)
+
+
+class OutputFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.plan = path / STATE / "plan.json"
+        self.progress = path / STATE / "progress"
+        self.errors = path / STATE / "errors"
+        self.logs = path / "logs"
+        self._stamps = path / STATE / "published"
+        self._published = path / STATE / "published.json"
+
+    def claim(self) -> FileLock:
+        """Create the folder and lock it. The system lets go of the lock however this process ends."""
+        try:
+            (self.path / STATE).mkdir(parents=True, exist_ok=True)
+            lock = FileLock(self.path / STATE / "lock", thread_local=False)
+            lock.acquire(timeout=0)
+        except Timeout:
+            raise InputError(
+                "another run is using this folder. Wait for it to end, or choose another with --out.",
+                file=self.path,
+            ) from None
+        except (FileExistsError, NotADirectoryError, PermissionError) as error:
+            raise InputError(
+                f"results cannot be written here ({error.strerror}). Choose another folder with --out.",
+                file=self.path,
+            ) from None
+        return lock
+
+    def refuse_to_overwrite(self, inputs: Iterable[str | Path]) -> None:
+        root = self.path.resolve()
+        for path in (Path(each).resolve() for each in inputs):
+            if path.is_relative_to(root) and _RESULTS.fullmatch(path.relative_to(root).as_posix()):
+                raise InputError(
+                    "a result would replace this input. Rename it, or choose another --out.", file=path
+                )
+
+    def reset(self) -> None:
+        """Clear what an interrupted run leaves. Cache entries are whole or absent, so none is incomplete."""
+        snakemake = self.path / ".snakemake"
+        for leftover in (
+            self.progress,
+            self.errors,
+            self._stamps,
+            snakemake / "locks",
+            snakemake / "incomplete",
+        ):
+            remove(leftover)
+
+    def holds(self, key: str) -> bool:
+        """Whether the results of the report task with this key are all here, unaltered."""
+        published = read_json(self._published)
+        return published.get("key") == key and are_intact(self.path, published.get("files"))
+
+    def stamp(self, key: str) -> None:
+        """Snakemake's target. The results cannot be, as it would delete them before a run that may fail."""
+        write_text(self._stamps / key, "")
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        return dict(read_json(self._published)["summary"])
+
+    @contextmanager
+    def publishing(self, key: str, summary: dict[str, Any]) -> Iterator[Path]:
+        """A folder to fill. If nothing goes wrong, its files replace the earlier results."""
+        staging = self.path / STATE / "staging"
+        remove(staging)
+        staging.mkdir()
+        try:
+            yield staging
+            files, earlier = fingerprints(staging), self._earlier()
+            write_text(self._published, json.dumps({"files": dict.fromkeys([*earlier, *files])}))
+            for name in earlier - files.keys():
+                (self.path / name).unlink(missing_ok=True)
+            for name in files:
+                (self.path / name).parent.mkdir(exist_ok=True)
+                (staging / name).replace(self.path / name)
+            write_text(self._published, json.dumps({"key": key, "files": files, "summary": summary}))
+        finally:
+            remove(staging)
+
+    def _earlier(self) -> set[str]:
+        """Only files that a run put here are ever removed."""
+        lists = (read_json(path).get("files") for path in (self._published, self.path / "run.json"))
+        names = (name for each in lists if isinstance(each, list | dict) for name in each)
+        return {name for name in names if isinstance(name, str) and _RESULTS.fullmatch(name)}
+
+    def write_run(self, provenance: dict[str, Any], analyses_run: int) -> None:
+        published = read_json(self._published)
+        counts = {
+            "analyses_run": analyses_run,
+            "analyses_cached": published["summary"]["analyses"] - analyses_run,
+        }
+        rest = {"warnings": published["summary"]["warnings"], "files": list(published["files"])}
+        write_text(self.path / "run.json", json.dumps(counts | provenance | rest, indent=2) + "\n")

@@ -1,0 +1,63 @@
+"""A chunk of records in the cache."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from seismake._arrays import Ints
+from seismake.motions._process import Synthetic
+from seismake.motions._record import Record, RecordSet
+
+_LIST, _SAMPLES, _RECIPE = "records.parquet", "samples.parquet", "recipe.json"
+
+
+def write_recorded(folder: Path, records: RecordSet, source: Sequence[int]) -> None:
+    """`source` is the number, within the chunk, of the file that each record came from."""
+    _write_list(
+        folder, records, np.array([content_id(r) for r in records], np.int64), np.array(source, np.int64)
+    )
+    pq.write_table(pa.table({"acceleration_g": records._samples}), folder / _SAMPLES, use_dictionary=False)
+
+
+def write_synthetic(
+    folder: Path, records: RecordSet, process: Synthetic, first: int, amplitude: float
+) -> None:
+    """Drawing the samples again is quicker than reading them, so only their recipe is kept."""
+    numbers = np.arange(len(records))
+    _write_list(folder, records, first + numbers, numbers)
+    recipe = {"process": process.model_dump(mode="json"), "first": first, "amplitude": amplitude}
+    (folder / _RECIPE).write_text(json.dumps(recipe))
+
+
+def content_id(record: Record) -> int:
+    content = np.float64(record.dt_s).tobytes() + record.acceleration_g.tobytes()
+    return int.from_bytes(hashlib.sha256(content).digest()[:8], signed=True)
+
+
+def _write_list(folder: Path, records: RecordSet, ids: Ints, source: Ints) -> None:
+    columns = {"record": pa.array(records.names, pa.string()), "npts": records.npts, "dt_s": records.dt_s}
+    pq.write_table(pa.table(columns | {"pga_g": records.pga_g, "id": ids, "source": source}), folder / _LIST)
+
+
+def read_list(folder: Path) -> pa.Table:
+    return pq.ParquetFile(folder / _LIST).read()
+
+
+def read_chunk(folder: Path, most: int | None = None) -> RecordSet:
+    """The chunk's records, or the first `most` of them."""
+    listed = read_list(folder).slice(0, most)
+    if (folder / _RECIPE).exists():
+        from seismake.motions._synthesis import draw
+
+        recipe = json.loads((folder / _RECIPE).read_text())
+        return draw(Synthetic(**recipe["process"]), recipe["first"], len(listed), recipe["amplitude"])
+    npts = listed["npts"].to_numpy()
+    samples = pq.ParquetFile(folder / _SAMPLES).read()["acceleration_g"].to_numpy()[: npts.sum()]
+    return RecordSet._joined(listed["record"].to_pylist(), listed["dt_s"].to_numpy(), npts, samples)
