@@ -1,9 +1,8 @@
-"""seismake: records -> analyses -> fragility -> risk -> figures -> report.
-
-    snakemake --cores 2 [--configfile STUDY.yaml]
-
-Results go to results/<study name>. docs/workflow.md explains the cache.
-"""
+# seismake: records -> analyses -> fragility -> risk -> figures -> report.
+#
+#     snakemake --cores 2 [--configfile STUDY.yaml]
+#
+# Results go to results/<study name>. docs/workflow.md explains the cache.
 
 import sys
 
@@ -28,6 +27,6 @@ include: "rules/report.smk"
 
 
 rule all:
+    default_target: True
     input:
         jobs.target,
-    default_target: True

@@ -6,6 +6,7 @@ rule analyses:
         directory("cache/analyses/{key}"),
     log:
         "logs/analyses-{key}.log",
+    priority: 2
     threads: jobs.threads("analyses")
     resources:
         mem_mb=jobs.memory_mb("analyses"),

@@ -3,7 +3,12 @@ rule figures:
     input:
         ancient(jobs.inputs("figures")),
     output:
-        report(directory("cache/figures/{key}"), patterns=["{name}.png"], caption="figure.rst", category="Figures"),
+        report(
+            directory("cache/figures/{key}"),
+            patterns=["{name}.png"],
+            caption="figure.rst",
+            category="Figures",
+        ),
     log:
         "logs/figures-{key}.log",
     threads: jobs.threads("figures")

@@ -6,6 +6,7 @@ rule fragility:
         directory("cache/fragility/{key}"),
     log:
         "logs/fragility-{key}.log",
+    priority: 1
     threads: jobs.threads("fragility")
     resources:
         mem_mb=jobs.memory_mb("fragility"),

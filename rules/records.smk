@@ -22,6 +22,7 @@ rule records:
         directory("cache/records/{key}"),
     log:
         "logs/records-{key}.log",
+    priority: 3
     threads: jobs.threads("records")
     resources:
         mem_mb=jobs.memory_mb("records"),

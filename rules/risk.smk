@@ -6,6 +6,7 @@ rule risk:
         directory("cache/risk/{key}"),
     log:
         "logs/risk-{key}.log",
+    priority: 1
     threads: jobs.threads("risk")
     resources:
         mem_mb=jobs.memory_mb("risk"),

@@ -91,7 +91,7 @@ def shape_of(value: Any) -> str:
     """Tells the members of a union apart by shape, so that a fault gives one message, not one each."""
     if isinstance(value, dict | Settings):
         return "<block>"
-    return "<list>" if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else "<value>"
+    return "<list>" if isinstance(value, list | tuple) or getattr(value, "ndim", None) else "<value>"
 
 
 PerStorey = Annotated[

@@ -78,7 +78,7 @@ class Runner:
     ) -> None:
         model = structure._model()
         check_analysis(analysis, model)
-        collapse = analysis.collapse and (analysis.collapse.edp, analysis.collapse.threshold)
+        collapse = (analysis.collapse.edp, analysis.collapse.threshold) if analysis.collapse else None
         self._engine = Engine([model], collapse, analysis.refinement)
         self._records, self._analysis = records, analysis
         self.intensities = intensities(records, intensity._at(model.period))

@@ -31,7 +31,8 @@ class Threshold(Settings):
                 "ductility": " A yielding oscillator has it.",
             }
             raise InputError(
-                f"this structure has no EDP '{self.edp}'.{needs.get(self.edp, '')} {suggest(self.edp, model.edps)}",
+                f"this structure has no EDP '{self.edp}'.{needs.get(self.edp, '')} "
+                f"{suggest(self.edp, model.edps)}",
                 key=(*key, "edp"),
             )
         if model.edps[self.edp].unit == "drift" and self.threshold > LARGEST_DRIFT:
@@ -148,7 +149,10 @@ class Cloud(_TimeHistories):
 
 
 class Stripes(_TimeHistories):
-    """A different set of records at each level. Records without a level of their own are dealt out in turn."""
+    """A different set of records at each level.
+
+    Records without a level of their own are dealt out in turn.
+    """
 
     type: Literal["stripes"] = "stripes"
     levels: Levels | None = None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy.special import log_ndtr
@@ -66,7 +68,7 @@ def three_cases(levels: pd.DataFrame, line: DemandModel | None, limit: LimitStat
     Case 1 takes demand as lognormal. Case 2 takes its median from the power law too, and Case 3 also its
     constant dispersion.
     """
-    assumed = {
+    assumed: dict[str, tuple[Any, Any]] = {
         "case_1": (levels["median"], levels["dispersion"]),
         "case_2": (levels["model_median"], levels["dispersion_about_model"]),
         "case_3": (levels["model_median"], line.dispersions[0] if line else np.nan),

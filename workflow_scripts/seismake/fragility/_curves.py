@@ -102,7 +102,7 @@ class DemandCurve:
 
 
 Curve = Lognormal | Empirical | DemandCurve
-_KINDS = {kind.__name__: kind for kind in (Lognormal, Empirical, DemandModel, DemandCurve)}
+_KINDS: dict[str, Any] = {kind.__name__: kind for kind in (Lognormal, Empirical, DemandModel, DemandCurve)}
 
 
 def to_json(curve: Curve | DemandModel | None) -> str:

@@ -29,7 +29,10 @@ def overlap(x: Floats, exceeded: Floats, survived: Floats) -> Flags:
 
 
 def fit_counts(x: Floats, exceeded: Floats, survived: Floats) -> tuple[Floats, Floats]:
-    """ln median and dispersion from binomial counts at ln intensities `x` (Baker 2015). NaN if unidentified."""
+    """ln median and dispersion from binomial counts at ln intensities `x` (Baker 2015).
+
+    NaN if unidentified.
+    """
     usable = overlap(x, exceeded, survived) & overlap(x, survived, exceeded)
     up, down = exceeded[usable], survived[usable]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from seismake._arrays import Floats
+from seismake._arrays import Flags, Floats
 from seismake.fragility._curves import DemandModel
 from seismake.fragility._demands import Demands
 
@@ -89,7 +89,7 @@ class Regression:
         return self._lines(allowed.any(axis=1), knee, height, [b1, b2], dispersions)
 
     def _lines(
-        self, usable: Floats, x: Floats, y: Floats, slopes: list[Floats], dispersions: list[Floats]
+        self, usable: Flags, x: Floats, y: Floats, slopes: list[Floats], dispersions: list[Floats]
     ) -> Lines:
         # What rounding leaves of a perfect fit is not scatter.
         scatter = np.where(np.array(dispersions) < 1e-6, 0.0, dispersions)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from seismake._arrays import Floats
+from seismake._arrays import Floats, Ints
 from seismake.fragility._curves import Curve, Lognormal
 from seismake.fragility._demands import Demands
 from seismake.fragility._empirical import exceedance
@@ -72,7 +72,7 @@ class Prepared:
         return Regression(self.demands)
 
     @cached_property
-    def ranked(self) -> list[tuple[float, Floats, Floats]]:
+    def ranked(self) -> list[tuple[float, Floats, Ints]]:
         """For each common level: the level, its demands in rising order, and the curve of each."""
         demands = (
             on_common_levels(self.demands, _FINE_LEVELS) if self.demands.design == "traced" else self.demands

@@ -104,7 +104,8 @@ class Synthetic(Settings):
         if self.cutoff_rad_s <= nyquist * (1 + 1e-4):
             return []
         return [
-            f"A step of {self.dt_s:g} s carries frequencies up to {nyquist:.4g} rad/s only, below the cutoff of "
+            f"A step of {self.dt_s:g} s carries frequencies up to {nyquist:.4g} rad/s only, "
+            "below the cutoff of "
             f"{self.cutoff_rad_s:g} rad/s. The records lack the rest, so a given PGA means stronger shaking. "
             f"Use dt_s of {math.pi / self.cutoff_rad_s:.3g} or less, or lower cutoff_rad_s."
         ]

@@ -67,16 +67,10 @@ class Assessment:
         checks = self.fragility.checks
         broken = checks[~checks["holds"].fillna(True)]
         return [
-            f"For {edp}, the data contradict {_listed([_ASSUMPTIONS[check] for check in rows['check']])}. "
-            "The psdm curves assume all that, so give them less weight."
-            if len(rows) > 1
-            else f"For {edp}, the data contradict {_ASSUMPTIONS[rows['check'].iloc[0]]}, which the psdm curves assume."
+            f"For {edp}, the data contradict what the psdm curves assume: "
+            f"{' and '.join(_ASSUMPTIONS[check] for check in rows['check'])}."
             for edp, rows in broken.groupby("edp", sort=False)
         ]
-
-
-def _listed(items: list[str]) -> str:
-    return f"{', '.join(items[:-1])} and {items[-1]}"
 
 
 def _by_method(table: pd.DataFrame | None) -> dict[str, dict[str, dict[Any, Any]]]:
@@ -100,7 +94,7 @@ def _answer(name: str, order: tuple[str, ...], fits: dict[str, Any], risks: dict
     rate, counted = (risks.get(each, {}).get("annual_rate", math.nan) for each in (method, "empirical"))
     if rate > _DISAGREEMENT * counted or counted > _DISAGREEMENT * rate:
         notes.append(
-            f"the {method} curve gives a rate of {rate:.2g} a year, but the empirical points give {counted:.2g}"
+            f"the {method} curve gives {rate:.2g} a year, but the empirical points give {counted:.2g}"
         )
     values = (fit[column] for column in ("median", "dispersion", "median_low", "median_high"))
     median, dispersion, low, high = values

@@ -60,7 +60,10 @@ def _as_text_cells(column: pd.Series) -> pd.Series:
 def write_parquet(
     path: Path, fields: list[pa.Field], parts: Iterable[tuple[str, pa.Table]], columns: CaseColumns
 ) -> None:
-    """One part at a time, so that the table may be larger than memory. A column that a part lacks is empty."""
+    """One part at a time, so that the table may be larger than memory.
+
+    A column that a part lacks is empty.
+    """
     schema = pa.schema([*columns.table.schema, *fields])
     repeating = [*columns.table.column_names, "record", "sample", "im", "status"]
     with pq.ParquetWriter(path, schema, use_dictionary=repeating) as writer:

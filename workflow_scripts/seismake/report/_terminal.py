@@ -63,7 +63,10 @@ def print_summary(summary: dict[str, Any]) -> None:
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, float], None]]:
-    """Gives a function of the stage and the share done. Without a terminal, a long run prints a line now and then."""
+    """Gives a function of the stage and the share done.
+
+    Without a terminal, a long run prints a line now and then.
+    """
     console = _console(stderr=True)
     if not console.is_terminal:
         yield _log_lines()

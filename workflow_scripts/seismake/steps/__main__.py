@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import sys
 import traceback
@@ -47,4 +48,5 @@ def _main(stage: str, key: str) -> int:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)  # the default spends a fifth of a short job looking for cycles among imports
     sys.exit(_main(*sys.argv[1:]))

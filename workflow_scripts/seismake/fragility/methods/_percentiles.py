@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from seismake._arrays import Floats, Ints
+from seismake._arrays import Flags, Floats, Ints
 from seismake.fragility._ida_curves import capacities, crossing
 from seismake.fragility._sample import Estimate, Sample
 from seismake.fragility._settings import LimitState
@@ -53,7 +53,7 @@ def _crossing(sample: Sample, limit: LimitState, share: float) -> Floats:
     return found
 
 
-def _may_reach(values: Floats, curves: Ints, capacity: Floats, weights: Floats, share: float) -> Floats:
+def _may_reach(values: Floats, curves: Ints, capacity: Floats, weights: Floats, share: float) -> Flags:
     """Counting is cheaper than ranking, and rules out a quantile that lies well below the capacity."""
     size = weights.shape[1]
     above = weights @ np.bincount(curves, np.searchsorted(capacity, values, side="right"), size)
@@ -68,7 +68,10 @@ def _ratio_quantile(values: Floats, curves: Ints, capacity: Floats, weights: Flo
 
 
 def weighted_quantile(rising: Floats, counts: Floats, share: float) -> Floats:
-    """The linear quantile of values repeated `counts` times, for each row of counts. Infinity ranks highest."""
+    """The linear quantile of values repeated `counts` times, for each row of counts.
+
+    Infinity ranks highest.
+    """
     ranks = np.cumsum(counts, axis=1)
     position = share * (ranks[:, -1] - 1)
     below, above = (

@@ -17,8 +17,8 @@ from seismake.report.figures._style import (
     GREY,
     METHODS,
     edp_label,
+    finish,
     intensity_label,
-    legend_below,
     log_axis,
     panels,
 )
@@ -52,8 +52,7 @@ def draw_demand_model(assessment: Assessment, demands: pd.DataFrame, edps: Mappi
     for axes in all_axes:
         axes.set(xlabel=intensity_label(assessment.intensity), xlim=(im[0] / 1.15, im[-1] * 1.15))
         log_axis(axes, "x")
-    legend_below(figure, all_axes)
-    return figure
+    return finish(figure, all_axes)
 
 
 def _lognormality(axes: Axes, levels: pd.DataFrame) -> None:

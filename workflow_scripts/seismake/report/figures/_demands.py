@@ -19,8 +19,8 @@ from seismake.motions._intensity import Intensity
 from seismake.report.figures._style import (
     GREY,
     edp_label,
+    finish,
     intensity_label,
-    legend_below,
     panels,
     series,
     short,
@@ -44,7 +44,9 @@ def draw_demands(
         demands = Demands.of(table, edp, design)
         thresholds = [limit.threshold for limit in limits.values() if limit.edp == edp]
         standing = demands.value[~demands.collapsed]
-        right = 1.08 * max([*thresholds, np.quantile(standing, 0.995) if standing.size else 0.0]) or 1.0
+        right = (
+            1.08 * max([*thresholds, float(np.quantile(standing, 0.995)) if standing.size else 0.0]) or 1.0
+        )
         if len(demands.im):
             _curves(axes, demands) if demands.has_ida_curves else _points(axes, demands, right)
             if design != "cloud":
@@ -55,8 +57,7 @@ def draw_demands(
         axes.set(
             xlabel=edp_label(edp, unit), ylabel=intensity_label(intensity), xlim=(0, right), ylim=(0, None)
         )
-    legend_below(figure, all_axes)
-    return figure
+    return finish(figure, all_axes)
 
 
 def some_rows(count: int) -> Ints:

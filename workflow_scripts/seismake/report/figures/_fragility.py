@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from seismake.report._assessment import Assessment
-from seismake.report.figures._style import EMPIRICAL, METHODS, intensity_label, legend_below, panels, short
+from seismake.report.figures._style import EMPIRICAL, METHODS, finish, intensity_label, panels, short
 
 _CASES = {
     "case_1": {"label": "Case 1: lognormal demand", "color": "#56B4E9", "linestyle": "-"},
@@ -30,8 +30,7 @@ def draw_fragility(assessment: Assessment) -> Figure:
             axes.plot(
                 [answer.median_low, answer.median_high], [0.5, 0.5], color=colour, marker="|", linewidth=0.9
             )
-    legend_below(figure, all_axes)
-    return figure
+    return finish(figure, all_axes)
 
 
 def draw_assumptions(assessment: Assessment) -> Figure:
@@ -40,8 +39,7 @@ def draw_assumptions(assessment: Assessment) -> Figure:
         points = _frame(axes, assessment, name)
         for column, style in _CASES.items():
             axes.plot(points["im"], points[column], **style)  # type: ignore[arg-type]
-    legend_below(figure, all_axes)
-    return figure
+    return finish(figure, all_axes)
 
 
 def _frame(axes: Axes, assessment: Assessment, name: str) -> pd.DataFrame:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 
 from seismake.report._assessment import Assessment
-from seismake.report.figures._style import intensity_label, legend_below, log_axis, panels, series, short
+from seismake.report.figures._style import finish, intensity_label, log_axis, panels, series, short
 from seismake.risk._convolution import contributions
 from seismake.risk._hazard_table import HazardTable
 
@@ -41,12 +43,12 @@ def draw_risk(assessment: Assessment) -> Figure:
         )
     for i, each in parts.items():
         shares = np.diff(np.interp(edges, each.im, each.rate.cumsum() / each.total))
-        style = series(i, len(assessment.answers)) | {"label": short(assessment.answers[i].limit_state)}
+        style: dict[str, Any] = series(i, len(assessment.answers)) | {
+            "label": short(assessment.answers[i].limit_state)
+        }
         drivers.plot(np.sqrt(edges[1:] * edges[:-1]), shares / np.diff(np.log(edges)), **style)
     curve.set(title="Hazard", ylabel="Annual rate of exceedance")
-    drivers.set(
-        title="What drives the risk", ylabel="Share of the rate per unit of ln intensity", ylim=(0, None)
-    )
+    drivers.set(title="What drives the risk", ylabel="Share of the rate per unit of ln im", ylim=(0, None))
     for axes in (curve, drivers):
         axes.axvspan(edges[0], span[0], color="#eef0f3", zorder=0)
         axes.axvspan(span[1], edges[-1], color="#eef0f3", zorder=0)
@@ -54,5 +56,4 @@ def draw_risk(assessment: Assessment) -> Figure:
         log_axis(axes, "x")
     if rates.any():
         log_axis(curve, "y")
-    legend_below(figure, [curve, drivers])
-    return figure
+    return finish(figure, [curve, drivers])

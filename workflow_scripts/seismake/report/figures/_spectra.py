@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from seismake.motions._record import RecordSet
 from seismake.motions._spectra import response_spectra
-from seismake.report.figures._style import GREY, legend_below, log_axis, panels
+from seismake.report.figures._style import GREY, finish, log_axis, panels
 
 
 def draw_spectra(records: RecordSet, period_s: float) -> Figure:
@@ -26,5 +26,4 @@ def draw_spectra(records: RecordSet, period_s: float) -> Figure:
     axes.set(xlabel="Period (s)", ylabel="Pseudo-spectral acceleration (g)", xlim=(periods[0], periods[-1]))
     log_axis(axes, "x")
     log_axis(axes, "y")
-    legend_below(figure, [axes])
-    return figure
+    return finish(figure, [axes])

@@ -12,10 +12,11 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from seismake.motions._intensity import Intensity
 
+_GUTTER_IN = 0.72
 GREY = "#b4bac2"
 METHODS: dict[str, dict[str, Any]] = {  # Okabe and Ito's colours, which colour-blind readers can tell apart
     "moments": {"color": "#E69F00", "linestyle": "--"},
@@ -31,6 +32,7 @@ _UNITS = {"m": " (m)", "g": " (g)", "drift": " (drift ratio)"}
 _RC: dict[Any, Any] = {
     "font.size": 8.5,
     "axes.titlesize": 9,
+    "axes.titley": 1.0,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -40,7 +42,6 @@ _RC: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.handlelength": 2.6,
     "text.parse_math": False,  # a dollar sign in a user's name is a dollar sign
-    "pdf.fonttype": 42,
     "savefig.dpi": 170,
 }
 
@@ -62,23 +63,37 @@ def series(index: int, count: int) -> dict[str, Any]:
 def panels(
     count: int, columns: int = 3, width: float = 2.9, height: float = 2.6
 ) -> tuple[Figure, list[Axes]]:
+    """`width` and `height` are of each panel, in inches. `finish` places them."""
     columns = min(count, columns)
     rows = math.ceil(count / columns)
-    figure = Figure(figsize=(max(columns * width, 4.6), rows * height + 0.45), layout="constrained")
+    figure = Figure(figsize=(max(columns * width, 4.6), rows * height))
     return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
 
 
-def legend_below(figure: Figure, axes: Sequence[Axes]) -> None:
-    """One legend, clear of the data."""
-    entries = {line.get_label(): line for each in axes for line in each.get_lines()}
-    entries = {label: line for label, line in entries.items() if not str(label).startswith("_child")}
+def finish(figure: Figure, axes: Sequence[Axes], left_in: float = _GUTTER_IN) -> Figure:
+    """Put one legend below the panels, clear of the data.
+
+    Fixed margins draw in half the time of fitted ones.
+    """
+    entries = {str(line.get_label()): line for each in axes for line in each.get_lines()}
+    entries = {label: line for label, line in entries.items() if not label.startswith("_child")}
+    width = figure.get_figwidth() + left_in - _GUTTER_IN
+    columns = max(1, min(len(entries), int(width / (0.55 + 0.058 * max(map(len, entries), default=0)))))
+    legend_in = 0.1 + 0.18 * math.ceil(len(entries) / columns)
+    height = figure.get_figheight() + legend_in
+    figure.set_size_inches(width, height)
     if entries:
-        widest = max(len(str(label)) for label in entries)
-        columns = max(1, min(len(entries), int(figure.get_figwidth() / (0.55 + 0.06 * widest))))
-        figure.set_figheight(figure.get_figheight() + 0.17 * (math.ceil(len(entries) / columns) - 1))
-        figure.legend(
-            list(entries.values()), list(map(str, entries)), loc="outside lower center", ncols=columns
-        )
+        figure.legend(list(entries.values()), list(entries), loc="lower center", ncols=columns)
+    down, across = axes[0].get_gridspec().get_geometry()  # type: ignore[union-attr]
+    figure.subplots_adjust(
+        left=left_in / width,
+        right=1 - 0.15 / width,
+        bottom=(legend_in + 0.45) / height,
+        top=1 - 0.28 / height,
+        wspace=_GUTTER_IN / ((width - left_in - 0.15 + _GUTTER_IN) / across - _GUTTER_IN),
+        hspace=_GUTTER_IN / ((height - legend_in) / down - _GUTTER_IN),
+    )
+    return figure
 
 
 def log_axis(axes: Axes, which: str) -> None:
@@ -88,11 +103,13 @@ def log_axis(axes: Axes, which: str) -> None:
     low, high = sorted(axis.get_view_interval())
     decades = math.log10(high / low)
     if decades < 2.5:
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades > 0.7 else range(1, 10)))
+        axis.set_major_locator(
+            LogLocator(subs=(1, 3) if decades > 1.7 else (1, 2, 5) if decades > 0.7 else range(1, 10))
+        )
     axis.set_major_formatter(
         FuncFormatter(_power_of_ten if low < 1e-4 and decades >= 2.5 else lambda x, _: f"{x:g}")
     )
-    axis.set_minor_formatter(NullFormatter())
+    axis.set_minor_locator(NullLocator())
 
 
 def _power_of_ten(value: float, position: int) -> str:
@@ -114,7 +131,6 @@ def short(name: str, most: int = 36) -> str:
 
 def save(figure: Figure, stem: Path) -> None:
     figure.savefig(stem.with_suffix(".png"), metadata={"Software": None}, pil_kwargs={"compress_level": 3})
-    figure.set_layout_engine("none")  # laid out once, for both files
     figure.savefig(
         stem.with_suffix(".pdf"), metadata={"CreationDate": None, "Creator": None, "Producer": None}
     )

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from seismake.report._assessment import Answer, Assessment
-from seismake.report.figures._style import intensity_label, legend_below, log_axis, panels, series, short
+from seismake.report.figures._style import finish, intensity_label, log_axis, panels, series, short
 
 _MOST_NAMED = 30
 _MARKERS = "osD^v"
@@ -19,11 +20,15 @@ def draw_sweep(cases: Mapping[str, Assessment]) -> Figure:
     states = list(dict.fromkeys(name for case in answers for name in case))
     has_risk = any(answer.probability > 0 for case in answers for answer in case.values())
     height = 1.3 + 0.08 * (len(states) + 2) * min(len(cases), _MOST_NAMED)
-    figure, all_axes = panels(1 + has_risk, width=4.2 if has_risk else 6.0, height=min(height, 9.0))
+    figure, all_axes = panels(1 + has_risk, width=3.6 if has_risk else 5.0, height=min(height, 9.0))
     for i, state in enumerate(states):
         found = [case.get(state, Answer(state)) for case in answers]
         rows = np.arange(1, len(found) + 1) + 0.5 * (i - (len(states) - 1) / 2) / len(states)
-        style = series(i, len(states)) | {"linestyle": "", "marker": _MARKERS[i % 5], "markersize": 4}
+        style: dict[str, Any] = series(i, len(states)) | {
+            "linestyle": "",
+            "marker": _MARKERS[i % 5],
+            "markersize": 4,
+        }
         all_axes[0].hlines(
             rows, [a.median_low for a in found], [a.median_high for a in found], color=style["color"]
         )
@@ -46,5 +51,5 @@ def draw_sweep(cases: Mapping[str, Assessment]) -> Figure:
         if len(cases) <= _MOST_NAMED:
             axes.set_yticks(range(1, len(cases) + 1), [short(name, 48) for name in cases])
     all_axes[0].set_ylabel("Case" if len(cases) > _MOST_NAMED else "")
-    legend_below(figure, all_axes)
-    return figure
+    longest = max(len(short(name, 48)) for name in cases) if len(cases) <= _MOST_NAMED else 8
+    return finish(figure, all_axes, left_in=0.3 + 0.07 * longest)

@@ -45,7 +45,7 @@ def check_study(file: StudyFile) -> None:
 
 
 def _read(motions: Motions) -> tuple[int, int, Floats]:
-    """The number of records, that number with each counted once for every stripe it is in, and their steps."""
+    """The number of records, the number of places that they fill in stripes, and their steps."""
     if motions.process:
         return motions.process.count, motions.process.count, np.array([motions.process.dt_s])
     found = [

@@ -62,6 +62,7 @@ def _print_results(plan: Plan, out: OutputFolder) -> None:
     print_summary(out.summary)
     run = read_json(out.path / "run.json")
     say(
-        f"{counted(run['analyses_run'], 'analysis', 'analyses')} run, {run['analyses_cached']:,} from the cache."
+        f"{counted(run['analyses_run'], 'analysis', 'analyses')} run, "
+        f"{run['analyses_cached']:,} from the cache."
     )
     say(f"Report: {out.path / 'report.html'}")

@@ -84,7 +84,7 @@ class Planner:
     def _hazard(self, study: Study) -> dict[str, Any] | None:
         hazard = study.hazard
         if hazard is None or hazard.file is None:
-            return hazard and hazard.model_dump(mode="json", include={"power_law", "years"})
+            return hazard.model_dump(mode="json", include={"power_law", "years"}) if hazard else None
         if hazard.file not in self._hazards:
             self._hazards[hazard.file] = asdict(read_hazard(self._file.folder / hazard.file))
             self._note(self._file.folder / hazard.file)

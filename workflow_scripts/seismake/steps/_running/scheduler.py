@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -20,6 +21,7 @@ def _watch(pipe: int) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)
     from snakemake.cli import main
 
     # A shell starts background commands with interrupts ignored, and children inherit that.

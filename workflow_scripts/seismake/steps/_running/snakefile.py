@@ -40,7 +40,8 @@ class Jobs:
     def inputs(self, stage: str) -> Callable[[Any], list[str]]:
         def paths(wildcards: Any) -> list[str]:
             task = self._task(stage, wildcards)
-            # Snakemake would redo a finished job whose input is being made again, though its name proves it right.
+            # Snakemake would redo a finished job whose input is being made again, though its name proves it
+            # right.
             return [] if task.done else [f"{FOLDER}/{name}" for name in task.inputs]
 
         return paths

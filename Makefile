@@ -1,0 +1,37 @@
+# Each target creates the environment that it needs in .venv, at the versions in constraints.txt.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: run test dev lint benchmark
+
+run: $(VENV)/installed
+	$(BIN)/seismake run config/config.yaml
+
+test: $(VENV)/installed-test
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
+
+dev: $(VENV)/installed-dev
+
+lint: dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile rules
+
+benchmark: dev
+	$(BIN)/python benchmarks/kernels.py
+	$(BIN)/python benchmarks/studies.py
+
+$(VENV)/pyvenv.cfg:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("seismake needs Python 3.11 or later. Try: make PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/installed-%: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+	$(INSTALL) --editable '.[$*]'
+	@touch $@ $(VENV)/installed

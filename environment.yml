@@ -1,0 +1,23 @@
+# conda env create --file environment.yml
+name: seismake
+channels: [conda-forge, bioconda, nodefaults]
+dependencies:
+  - python>=3.11
+  - filelock>=3.16
+  - jinja2>=3.1
+  - lazy_loader>=0.4
+  - matplotlib-base>=3.10
+  - numba>=0.68
+  - numpy>=2.2
+  - pandas>=3.0
+  - platformdirs>=4.3
+  - pyarrow>=19
+  - pydantic>=2.11
+  - pyyaml>=6.0
+  - rich>=14
+  - scipy>=1.15
+  - snakemake-minimal>=9.27,<10
+  - typer>=0.16
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,70 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pydantic import TypeAdapter
+
+import seismake as sm
+from seismake.structures._registry import AnyStructure
+from support.examples import EIGHT_STOREYS, OSCILLATOR, THREE_STOREYS, records
+
+ELASTIC = THREE_STOREYS | {"hysteresis": None}
+STIFF_LAW = {"type": "bilinear", "yield_acceleration_g": 0.45, "hardening": 0.02}
+UNEVEN = {"storey_height_m": [4.5, 3, 3], "mass_kg": [3e5, 2e5, 2e4], "stiffness_n_m": [1.5e8, 3e8, 2e8]}
+
+STRUCTURES = {  # each with the records' step and the steps that OpenSees takes within it
+    "oscillator": (OSCILLATOR, 0.01, 5),
+    "undamped oscillator": (OSCILLATOR | {"period_s": 0.4, "damping": 0.0, "hysteresis": None}, 0.02, 30),
+    "stiff oscillator": (OSCILLATOR | {"period_s": 0.05, "hysteresis": STIFF_LAW}, 0.02, 60),
+    "eight storeys": (EIGHT_STOREYS, 0.01, 8),
+    "stiff building": (THREE_STOREYS | {"stiffness_n_m": 6e9, "damping": 0.02}, 0.025, 60),
+    "uneven building": (THREE_STOREYS | UNEVEN, 0.02, 20),
+    "p-delta": (THREE_STOREYS | {"stiffness_n_m": 6e7, "p_delta": True}, 0.01, 6),
+    "elastic p-delta": (ELASTIC | {"stiffness_n_m": 2e7, "p_delta": True}, 0.01, 6),
+    "dampers": (
+        {
+            "type": "adjacent_buildings",
+            "a": THREE_STOREYS,
+            "b": ELASTIC | {"storeys": 2, "damping": 0.02},
+            "dampers": {"viscous_n_s_m": 8e5, "stiffness_n_m": 1e7},
+        },
+        0.01,
+        12,
+    ),
+    "nearly rigid dampers": (
+        {
+            "type": "adjacent_buildings",
+            "a": ELASTIC,
+            "b": ELASTIC | {"storeys": 2},
+            "dampers": {"viscous_n_s_m": 2e8},
+        },
+        0.02,
+        20,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", STRUCTURES)
+def test_every_demand_matches_opensees(opensees, name):
+    keys, dt_s, substeps = STRUCTURES[name]
+    motions = records(4, dt_s, duration_s=8)
+    ours = sm.analyse(TypeAdapter(AnyStructure).validate_python(keys), motions, sm.Ida(levels=[0.15, 0.6]))
+    samples = {record.name: record.acceleration_g for record in motions}
+    theirs = pd.DataFrame(
+        opensees.peaks(keys, samples[r.record] * r.scale, dt_s, substeps) for r in ours.itertuples()
+    )
+    edps = ours.columns.intersection(theirs.columns)
+    errors = (ours[edps] / theirs[edps] - 1).abs()
+    assert len(edps) >= 2 and (ours["status"] == "ok").all()
+    assert errors.median().max() < 0.005, errors.median()
+    assert errors.max().max() < 0.02, errors.max()
+
+
+def test_real_records_match_the_finely_stepped_table(shared):
+    study = sm.load_study(shared / "examples/ida-real-records.yaml").cases[0].study
+    motions = sm.read_records(shared / "data/records/p695-far-field")
+    ours = sm.analyse(study.structure, motions, sm.Ida(levels=study.analysis.levels), study.intensity)
+    both = ours.merge(pd.read_csv(shared / "examples/ida-real-records.opensees.csv"), on=["record", "im"])
+    assert len(both) == 880
+    for column in ("scale", "idr", "roof_drift"):
+        errors = np.abs(both[f"{column}_x"] / both[f"{column}_y"] - 1)
+        assert errors.median() < 0.005 and errors.quantile(0.95) < 0.02

@@ -1,0 +1,39 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from support.commands import refusal, seismake
+from support.examples import write_records, write_study
+
+
+def test_check_counts_without_writing(tmp_path):
+    write_records(tmp_path, range(3))
+    structure = {"type": "oscillator", "period_s": 0.75, "height_m": 3}
+    printed = seismake("check", write_study(tmp_path, structure=structure), cwd=tmp_path).stdout
+    assert "3 records, 18 analyses" in printed and "0.75 s" in printed
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["motions", "study.yaml"]
+
+
+def test_init_lists_copies_and_never_overwrites(tmp_path):
+    assert "adaptive-ida" in seismake("init").stdout
+    seismake("init", "default", cwd=tmp_path)
+    assert "valid" in seismake("check", "default.yaml", cwd=tmp_path).stdout
+    (tmp_path / "default.yaml").write_text("mine")
+    assert "exists" in refusal("init", "default", cwd=tmp_path)
+    assert (tmp_path / "default.yaml").read_text() == "mine"
+    assert "Did you mean 'default'" in refusal("init", "defalt", cwd=tmp_path)
+
+
+def test_records_prints_csv_with_spectral_values(tmp_path):
+    np.savetxt(tmp_path / "sine.txt", 98.0665 * np.sin(2 * np.pi * np.arange(8000) * 0.01))
+    options = ["--units", "cm/s2", "--dt", "0.01", "--period", "1.0", "--period", "0.02"]
+    table = pd.read_csv(io.StringIO(seismake("records", tmp_path / "sine.txt", "--csv", *options).stdout))
+    assert list(table.columns) == ["record", "npts", "dt_s", "pga_g", "sa_1.0_g", "sa_0.02_g"]
+    assert list(table.iloc[0, 1:]) == pytest.approx([8000, 0.01, 0.1, 1.0, 0.1], rel=0.01)
+    assert "--units" in refusal("records", tmp_path / "sine.txt", "--dt", "0.01")
+
+
+def test_a_missing_study_is_an_input_fault(tmp_path):
+    assert "nothing.yaml: there is no such file" in refusal("run", "nothing.yaml", cwd=tmp_path)
