@@ -63,3 +63,12 @@ def test_the_library_example_runs():
     scope = {}
     exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL)[1], scope)
     assert scope["risk"]["probability"].between(0, 1).all()
+
+
+def test_every_study_key_is_documented():
+    from seismake.study._schema import Study
+
+    schema = Study.model_json_schema()
+    keys = {key for block in (schema, *schema["$defs"].values()) for key in block.get("properties", ())}
+    pages = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
+    assert [key for key in sorted(keys) if not re.search(rf"(`|## |[{{,] ){key}\b", pages)] == []

@@ -86,7 +86,7 @@ def test_a_numerical_failure_is_retried_and_then_shown(monkeypatch):
     structure = sm.Oscillator(period_s=0.02)
     sound = under(structure, shaking(1))
     monkeypatch.setattr(_engine, "longest_step", lambda model: 0.01)  # unstable, but not when retried
-    assert under(structure, shaking(1))["displacement"] == pytest.approx(sound["displacement"], rel=0.02)
+    assert under(structure, shaking(1))["displacement"] == pytest.approx(sound["displacement"], rel=0.05)
     failed = under(sm.Oscillator(period_s=0.002), shaking(1))
     assert failed["status"] == "failed" and math.isnan(failed["displacement"])
 

@@ -65,7 +65,7 @@ def test_the_linear_demand_model_is_least_squares(capacity_dispersion):
 
 def test_the_bilinear_demand_model_finds_a_known_break():
     table = cloud(
-        20_000,
+        200_000,
         lambda x: -1 + np.where(x < -0.5, 0.8, 1.6) * (x + 0.5),
         lambda x: np.where(x < -0.5, 0.1, 0.4),
     )

@@ -21,7 +21,7 @@ def test_spectra_match_peers_own(shared):
         for side in (1, 2)
     }
     start = next(i for i, row in enumerate(rows) if any(cell.strip() in files for cell in row))
-    table = [row for row in rows[start + 1 : start + 112]]
+    table = rows[start + 1 : start + 112]
     periods = [float(row[0]) for row in table]
     columns = {i: folder / files[name.strip()] for i, name in enumerate(rows[start]) if name.strip() in files}
     columns = {i: path for i, path in columns.items() if path.exists()}
@@ -37,7 +37,7 @@ def test_resonance_amplifies_by_one_over_twice_the_damping():
 
 
 def test_a_rigid_oscillator_feels_the_pga():
-    assert sm.response_spectra(records(3), [0.005])[:, 0] == pytest.approx(0.3, rel=0.01)
+    assert sm.response_spectra(records(3), [0.001])[:, 0] == pytest.approx(0.3, rel=0.01)
 
 
 def test_the_pgv_of_a_sine_is_twice_its_amplitude_over_its_frequency():

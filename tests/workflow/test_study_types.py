@@ -9,7 +9,9 @@ DUCTILITY = {"yield": {"edp": "ductility", "threshold": 2}}
 
 
 def test_coupled_buildings_have_the_reference_risk(shared, tmp_path):
-    risk = run(shared / "examples/mcs-coupled-buildings.yaml", out=tmp_path).table("risk.csv")
+    risk = run(
+        shared / "examples/mcs-coupled-buildings.yaml", "--set", "report.drawn_cases=0", out=tmp_path
+    ).table("risk.csv")
     empirical = risk[risk["method"] == "empirical"]
     assert list(empirical["structure.dampers.viscous_n_s_m"]) == [0, 1.3635e6, 6e6]
     assert list(empirical["probability"]) == pytest.approx([0.338, 0.090, 0.077], rel=0.05)

@@ -53,7 +53,7 @@ def level_statistics(demands: Demands, line: DemandModel | None, detrend: bool) 
         )
         rows.append((im, len(logs), int(np.isinf(values).sum()), *fit, *anderson_darling(logs)))
     table = pd.DataFrame(rows, columns=LEVEL_COLUMNS).astype(
-        {"im": float, "median": float, "dispersion": float}
+        dict.fromkeys(LEVEL_COLUMNS, float) | {"count": int, "collapses": int}
     )
     table["model_median"] = line.median(table["im"]) if line else np.nan
     offset = np.log(table["median"] / table["model_median"])

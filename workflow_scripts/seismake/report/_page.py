@@ -44,7 +44,7 @@ def render_page(
     return environment.get_template("report.html.j2").render(
         summary=summary,
         cases=cases,
-        drawn=[case for case in cases if case.pictures],
+        drawn=[case for case in cases if case.pictures] or cases[:1],
         comparison=comparison,
         provenance=provenance,
         files=files,

@@ -7,7 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from seismake._errors import InputError
-from seismake._settings import Count, Settings
+from seismake._settings import Count, Settings, Whole
 from seismake.analyses._settings import AnyAnalysis, Stripes, check_analysis, levels_of
 from seismake.fragility._settings import Bootstrap, LimitState
 from seismake.motions._intensity import Intensity
@@ -23,6 +23,13 @@ class Workflow(Settings):
     """Records for each job. By default, as many as fill about 100 MB."""
 
 
+class Report(Settings):
+    """What the page shows."""
+
+    drawn_cases: Annotated[Whole, Field(ge=0)] = 8
+    """How many cases get figures. Zero leaves every figure out, for a quicker run."""
+
+
 class Study(Settings):
     """One case: a study file with its sweep, if it has one, filled in."""
 
@@ -34,6 +41,7 @@ class Study(Settings):
     limit_states: dict[Annotated[str, Field(min_length=1)], LimitState] = Field(default_factory=dict)
     bootstrap: Bootstrap = Field(default_factory=Bootstrap)
     hazard: Hazard | None = None
+    report: Report = Field(default_factory=Report)
     workflow: Workflow = Field(default_factory=Workflow)
 
     @model_validator(mode="after")

@@ -45,7 +45,9 @@ def _crossing(sample: Sample, limit: LimitState, share: float) -> Floats:
             rows, here = rows[here >= 1], here[here >= 1]
             im0 = levels[i - 1][0] if i else 0.0
             before = (
-                _ratio_quantile(*levels[i - 1][1:], capacity, sample.weights[rows], share) if i else 0 * here
+                _ratio_quantile(*levels[i - 1][1:], capacity, sample.weights[rows], share)
+                if i
+                else np.zeros_like(here)
             )
             found[rows] = crossing(np.full(len(rows), im0), before, np.full(len(rows), im), here, 1.0)
         if not np.isnan(found).any():

@@ -18,7 +18,6 @@ from seismake.steps._planning.stages import versions
 from seismake.study._loading import Case, StudyFile
 from seismake.study._schema import Study
 
-_DRAWN_CASES = 8
 _LEAST_FIT_S = 4.0
 _DRAWN_ROWS = 200_000
 
@@ -56,6 +55,7 @@ class Planner:
         self.inputs: dict[str, str] = {}
         """The digest of every file that the study names, by its path."""
         self._file = file
+        self._drawn = file.cases[0].study.report.drawn_cases
         self._motions: dict[str, Motions] = {}
         self._batches: dict[str, Batch] = {}
         self._hazards: dict[str, dict[str, Any]] = {}
@@ -65,7 +65,7 @@ class Planner:
             ]
         plan_analyses(self.plan, list(self._batches.values()))
         self._fits([each for each in self.cases if each.study.limit_states])
-        for each in self.cases[:_DRAWN_CASES]:
+        for each in self.cases[: self._drawn]:
             self._figures(each)
         self._report()
 
@@ -142,7 +142,7 @@ class Planner:
 
     def _comparison(self) -> str | None:
         fitted = [each for each in self.cases if each.fragility]
-        if len(fitted) < 2:
+        if len(fitted) < 2 or not self._drawn:
             return None
         settings = {"kind": "sweep", "cases": [each.results() | {"name": each.case.name} for each in fitted]}
         return self.plan.add(

@@ -68,11 +68,7 @@ def _interpreter() -> list[str]:
 
 def open_jobs(workflow: Any, default_study: str) -> Jobs:
     from snakemake.exceptions import WorkflowError
-    from snakemake.settings.enums import RerunTrigger
 
-    # Names hold the digest of code, settings and inputs. Snakemake's other triggers would only redo work.
-    if workflow.dag_settings:
-        workflow.dag_settings.rerun_triggers = frozenset([RerunTrigger.MTIME])
     try:
         return _open(workflow, default_study)
     except InputError as error:
@@ -104,7 +100,7 @@ def _planned(workflow: Any, path: Path, out: OutputFolder, cores: int) -> Jobs:
 
     planner = Planner(load_study(path, dict(_dotted(workflow.config_settings.config))))
     out.refuse_to_overwrite(planner.inputs)
-    if workflow.output_settings.dryrun or workflow.report_settings:
+    if workflow.output_settings.dryrun:
         survey(planner.plan, out)
         return Jobs(planner.plan, out.path, cores)
     lock = out.claim()

@@ -59,15 +59,13 @@ class OutputFolder:
                 )
 
     def reset(self) -> None:
-        """Clear what an interrupted run leaves. Cache entries are whole or absent, so none is incomplete."""
-        snakemake = self.path / ".snakemake"
-        for leftover in (
-            self.progress,
-            self.errors,
-            self._stamps,
-            snakemake / "locks",
-            snakemake / "incomplete",
-        ):
+        """Clear what earlier runs left.
+
+        Cache entries are whole or absent, and their names say what made them. So Snakemake's notes on what is
+        incomplete or has changed could only make it redo sound work.
+        """
+        notes = [self.path / ".snakemake" / name for name in ("locks", "incomplete", "metadata")]
+        for leftover in (self.progress, self.errors, self._stamps, *notes):
             remove(leftover)
 
     def holds(self, key: str) -> bool:

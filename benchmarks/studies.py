@@ -1,0 +1,24 @@
+"""Whole studies on two cores, from the study file to the report. They need the examples in ../shared."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from measure import measure, report
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "shared/examples"
+RUNS = [  # the kernels are compiled in the first
+    ("IDA of real records, first ever run", "ida-real-records", "cold", 90),
+    ("IDA of real records, kernels compiled", "ida-real-records", "warm", 30),
+    ("IDA of real records, nothing changed", "ida-real-records", "warm", 5),
+    ("Monte Carlo of coupled buildings", "mcs-coupled-buildings", "mcs", 60),
+]
+
+if __name__ == "__main__":
+    met = []
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, study, out, most_s in RUNS:
+            options = ["--cores", 2, "--out", Path(scratch) / out]
+            usage = measure("run", EXAMPLES / f"{study}.yaml", *options, env={"NUMBA_CACHE_DIR": scratch})
+            met.append(report(name, usage, most_s))
+    sys.exit(not all(met))
