@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 
@@ -57,6 +57,11 @@ def suggest(word: str, choices: Iterable[str]) -> str:
         return f"Did you mean '{known[near[0]]}'?"
     names = list(known.values())
     return f"Use one of: {', '.join(names[:30])}{', ...' if len(names) > 30 else ''}."
+
+
+def some(names: Sequence[str], most: int = 3) -> str:
+    """The first few of a list, and how many are left."""
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
 
 
 def excerpt(value: object) -> str:

@@ -95,7 +95,9 @@ def _init(name: Annotated[str | None, typer.Argument(help="A bundled study.")] =
 
 @_app.command("records")
 def _records(
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Files, globs or folders.")],
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="Files, globs, folders or zip archives.")
+    ],
     csv: Annotated[bool, typer.Option("--csv", help="Print CSV instead of a table.")] = False,
     units: Annotated[
         str | None, typer.Option(metavar="U", help="For files that do not say: g, m/s2, ...")

@@ -10,7 +10,7 @@ import numpy as np
 from seismake._arrays import Floats
 from seismake._errors import InputError, excerpt
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
+NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _ALONE = re.compile(NUMBER, re.ASCII)
 _BETWEEN_TOUCHING = re.compile(r"(?<=[\d.])(?=[-+]\d*\.\d)")
 _SPELLINGS = str.maketrans({"d": "e", "D": "e", "−": "-"})
@@ -37,6 +37,20 @@ def read_numbers(lines: Sequence[str], first_line: int) -> Floats:
     except ValueError:
         pass
     return np.array([finite(word, n) for n, line in enumerate(lines, first_line) for word in words(line)])
+
+
+def read_fields(lines: Sequence[str], width: int, first_line: int) -> Floats:
+    """As `read_numbers`, for numbers that each fill `width` characters and may touch without a sign."""
+    filled = [line.rstrip() for line in lines]
+    for number, line in enumerate(filled, first_line):
+        if len(line) % width:
+            raise InputError(
+                f"the line does not divide into fields of {width} characters. It is cut short or altered: "
+                "fetch the file again.",
+                line=number,
+            )
+    spaced = [" ".join(line[i : i + width] for i in range(0, len(line), width)) for line in filled]
+    return read_numbers(spaced, first_line)
 
 
 def finite(word: str, line: int) -> float:

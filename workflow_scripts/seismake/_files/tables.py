@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -62,12 +63,13 @@ def is_number(cell: str) -> bool:
     return to_number(cell.replace(",", ".")) is not None
 
 
-def read_grid(lines: list[str]) -> Grid:
-    """Split at semicolons, tabs, commas or spaces, whichever the body of the file uses."""
+def read_grid(lines: list[str], most: int | None = None) -> Grid:
+    """Split the first `most` lines at semicolons, tabs, commas or spaces, whichever the body uses."""
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")) if lines else None
     if declared:
         lines = ["", *lines[1:]]
     delimiter = declared[1] if declared else _delimiter(lines)
+    lines = lines[:most]
     if delimiter is None:
         return as_grid(
             (number, [word.strip('"') for word in words(line)]) for number, line in enumerate(lines, 1)
@@ -92,8 +94,8 @@ def as_grid(numbered: Iterable[tuple[int, list[str]]]) -> Grid:
 
 
 def _delimiter(lines: list[str]) -> str | None:
-    filled = [line for line in lines if line.strip() and not line.lstrip().startswith("#")]
-    body = [re.sub(r'"[^"]*"', "x", line.strip(" ")) for line in filled[-_SAMPLE_LINES:]]
+    filled = (line for line in reversed(lines) if line.strip() and not line.lstrip().startswith("#"))
+    body = [re.sub(r'"[^"]*"', "x", line.strip(" ")) for line in islice(filled, _SAMPLE_LINES)][::-1]
     for mark in ";\t,":
         if 2 * sum(mark in line for line in body) > len(body):
             return None if mark == "," and _commas_are_decimal(body) else mark

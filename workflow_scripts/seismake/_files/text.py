@@ -17,6 +17,10 @@ _MARKS = (
 )
 
 
+class NotTextError(InputError):
+    """The file is binary."""
+
+
 def check_size(path: Path, limit: int = _limits.FILE_BYTES) -> int:
     """The size of a file that exists and is within the limit."""
     try:
@@ -56,7 +60,7 @@ def decode(content: bytes) -> str:
         text = content.decode("cp1252", errors="replace")
     text = text.rstrip("\0\x1a")  # padding, and the end-of-file mark of old DOS files
     if "\0" in text:
-        raise InputError("this is not a text file, or it is damaged. Save it as plain text.")
+        raise NotTextError("this is not a text file, or it is damaged. Save it as plain text.")
     if "\r" in text:
         text = re.sub(r"\r{1,2}\n|\r", "\n", text)
     return text.replace("\ufeff", "")

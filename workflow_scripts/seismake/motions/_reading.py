@@ -2,41 +2,66 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
+from itertools import groupby
 from pathlib import Path
 
+from seismake._digest import digest_bytes
 from seismake._errors import InputError, in_file
-from seismake._files.text import read_bytes, split_lines
+from seismake._files.archives import Opener
 from seismake._units import IN_G, unit_name
+from seismake.motions._doubts import Doubt, as_warnings, doubts_about
 from seismake.motions._record import Record, RecordSet
-from seismake.motions._sources import Source, distinct, find_sources
-from seismake.motions.readers._channel import Channel
-from seismake.motions.readers._registry import FORMATS
+from seismake.motions._sources import find_files
+from seismake.motions._survey import Source, channels_of, survey
+from seismake.motions.readers._channel import Samples
 
 
 def read_records(
-    files: str | Path | Iterable[str | Path], *, units: str | None = None, dt_s: float | None = None
+    files: str | Path | Iterable[str | Path],
+    *,
+    units: str | None = None,
+    dt_s: float | None = None,
+    vertical: bool = False,
 ) -> RecordSet:
-    """Read paths, globs or folders. `units` and `dt_s` apply only to files that do not state their own."""
+    """Read paths, globs, folders or zip archives, with a Python warning for what is left out or in doubt.
+
+    `units` and `dt_s` apply only to files that do not state their own.
+    """
     patterns = [files] if isinstance(files, str | Path) else files
-    sources = distinct(find_sources(patterns, units=units and unit_name(units), dt_s=dt_s))
-    return RecordSet(record for source in sources for record in read_source(source))
+    found = survey(
+        find_files(patterns, units=units and unit_name(units), dt_s=dt_s), vertical, "vertical=True"
+    )
+    records, doubts = read_sources(found.sources)
+    for warning in found.warnings + as_warnings(doubts):
+        warnings.warn(warning, stacklevel=2)
+    return records
 
 
-def read_source(source: Source) -> list[Record]:
-    return parse_source(source, read_bytes(Path(source.path)))
+def read_sources(
+    sources: Sequence[Source], progress: Callable[[float], None] = lambda share: None
+) -> tuple[RecordSet, list[Doubt]]:
+    records, doubts = [], []
+    with closing(Opener()) as opener:
+        for (file, digest), members in groupby(sources, lambda source: (source.file, source.digest)):
+            with in_file(file.place):
+                content = opener.read(file.path, file.member)
+                if digest_bytes(content) != digest:
+                    raise InputError("it changed while it was being read. Run the command again.")
+                channels = channels_of(content)
+                for source in members:
+                    record, found = _record(source, channels[source.channel].load(), len(channels) > 1)
+                    records.append(record)
+                    doubts += found
+                    progress(1 / len(sources))
+    return RecordSet(records), doubts
 
 
-def parse_source(source: Source, content: bytes) -> list[Record]:
-    with in_file(source.path):
-        lines = split_lines(content)
-        channels = next(each for each in FORMATS if each.recognises(lines)).read(lines)
-        return [_record(source, channel, several=len(channels) > 1) for channel in channels]
-
-
-def _record(source: Source, channel: Channel, several: bool) -> Record:
-    unit = channel.unit or source.units
-    dt_s = source.dt_s if channel.dt_s is None else channel.dt_s
+def _record(source: Source, samples: Samples, one_of_several: bool) -> tuple[Record, list[Doubt]]:
+    unit = samples.unit or source.file.units
+    dt_s = source.file.dt_s if samples.dt_s is None else samples.dt_s
     if unit is None:
         raise InputError(
             "the file does not state its units, and they are never guessed. Give `units` under `records` "
@@ -47,5 +72,9 @@ def _record(source: Source, channel: Channel, several: bool) -> Record:
             "the file does not state its time step. Give `dt_s` under `records` or in the index "
             "(on the command line, --dt)."
         )
-    name = f"{source.name}_{channel.component}" if several else source.name
-    return Record(name, dt_s, channel.values * IN_G[unit])
+    try:
+        record = Record(source.name, dt_s, samples.values * IN_G[unit])
+    except InputError as error:
+        error.key = (f"component {source.channel + 1}",) if one_of_several else ()
+        raise
+    return record, doubts_about(record, samples, unit)

@@ -13,7 +13,8 @@ from seismake._settings import Positive, Settings
 from seismake._units import unit_name
 from seismake.motions._process import Synthetic
 from seismake.motions._record import check_step
-from seismake.motions._sources import Source, distinct, find_sources, read_index
+from seismake.motions._sources import File, find_files, read_index
+from seismake.motions._survey import Survey, survey
 
 
 def _listed(value: Any) -> Any:
@@ -34,7 +35,7 @@ class Records(Settings):
     """Where the ground motions come from: one of `files`, `index`, `stripes` and `synthetic`."""
 
     files: _Patterns | None = None
-    """Paths, globs or folders."""
+    """Paths, globs, folders or zip archives."""
     index: str | None = None
     """A table with a `file` column and, for each file, any of `dt_s`, `units` and `level`."""
     stripes: Annotated[dict[Positive, _Patterns], Field(min_length=1)] | None = None
@@ -44,6 +45,8 @@ class Records(Settings):
     """Only for files that do not state them."""
     dt_s: Annotated[Positive, AfterValidator(_step)] | None = None
     """Only for files that do not state it."""
+    vertical: bool = False
+    """Whether to use vertical components too."""
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
@@ -52,19 +55,21 @@ class Records(Settings):
             raise InputError("this applies to files only. Remove it, or set synthetic.dt_s.", key=stray[0])
         return self
 
-    def _sources(self, folder: Path) -> list[Source]:
+    def _survey(self, folder: Path) -> Survey:
+        try:
+            return survey(self._files(folder), self.vertical)
+        except InputError as error:
+            error.key = error.key if error.file else ("records", *self._given("files", "index", "stripes"))
+            raise
+
+    def _files(self, folder: Path) -> list[File]:
         if self.index is not None:
-            return distinct(read_index(folder / self.index, self.units, self.dt_s))
+            return read_index(folder / self.index, self.units, self.dt_s)
         sets = (
             {(level,): files for level, files in self.stripes.items()} if self.stripes else {(): self.files}
         )
-        try:
-            found = [
-                replace(source, levels=levels)
-                for levels, files in sets.items()
-                for source in find_sources(files or (), folder, self.units, self.dt_s)
-            ]
-        except InputError as error:
-            error.key = () if error.file else ("records", "stripes" if self.stripes else "files")
-            raise
-        return distinct(found)
+        return [
+            replace(file, levels=levels)
+            for levels, patterns in sets.items()
+            for file in find_files(patterns or (), folder, self.units, self.dt_s)
+        ]

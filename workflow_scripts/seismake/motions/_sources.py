@@ -1,53 +1,93 @@
-"""Find the files that paths, globs, folders and index tables name."""
+"""Find the files that paths, globs, folders, archives and index tables name."""
 
 from __future__ import annotations
 
 import glob
-from collections import Counter
-from collections.abc import Iterable, Sequence
+import os
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from seismake._errors import InputError, in_file
+from seismake._files.archives import is_zip_file, list_members
 from seismake._files.tables import Table, read_grid
-from seismake._files.text import read_bytes, split_lines
+from seismake._files.text import read_bytes, split_lines, unreadable
 from seismake._units import unit_name
 from seismake.motions._record import check_step
 
 
 @dataclass(frozen=True)
-class Source:
-    """A file of records, with what the user says about it."""
+class File:
+    """A file that may hold records, with what the user says about it."""
 
     path: str
-    name: str
+    member: str = ""
+    """Its name within the archive at `path`."""
+    named: bool = True
+    """Whether the user named this very file, rather than a search finding it."""
     units: str | None = None
     dt_s: float | None = None
     levels: tuple[float, ...] = ()
     """The stripes that it belongs to."""
 
+    @property
+    def place(self) -> PurePath:
+        return PurePath(f"{self.path}/{self.member}".replace("\\", "/") if self.member else self.path)
 
-def find_sources(
+
+def find_files(
     patterns: Iterable[str | Path], folder: Path = Path(), units: str | None = None, dt_s: float | None = None
-) -> list[Source]:
+) -> list[File]:
     """The files that the patterns match, relative to `folder`."""
-    return [Source(str(path), path.stem, units, dt_s) for p in patterns for path in _matches(str(p), folder)]
+    return [replace(file, units=units, dt_s=dt_s) for p in patterns for file in _matches(str(p), folder)]
 
 
-def _matches(pattern: str, folder: Path) -> list[Path]:
+def _matches(pattern: str, folder: Path) -> list[File]:
     literal = _joined(folder, pattern)
     if _exists(literal):
-        found = [literal]
+        files = _expanded(literal, named=True)
     else:
         # glob.glob, unlike Path.glob, takes absolute patterns and passes over hidden files.
-        relative = str(Path(pattern.replace("\\", "/")).expanduser())
-        found = [folder / p for p in sorted(glob.glob(relative, root_dir=folder, recursive=True))]  # noqa: PTH207
-    files = [file for path in found for file in (_files_in(path) if path.is_dir() else [path])]
+        relative = os.path.expanduser(pattern.replace("\\", "/").replace("\0", ""))  # noqa: PTH111
+        found = sorted(glob.glob(relative, root_dir=folder, recursive=True))  # noqa: PTH207
+        files = [file for path in found for file in _expanded(folder / path, named=False)]
     if not files:
         raise InputError(
             f"no file matches '{pattern}' in {folder.resolve()}. Check the path and its letter case."
         )
     return files
+
+
+def _expanded(path: Path, named: bool) -> list[File]:
+    if path.is_dir():
+        return [File(str(file), named=False) for file in _files_below(path)]
+    members = list_members(path) if is_zip_file(path) else None
+    if members is None or "[Content_Types].xml" in members:  # an Office document
+        return [File(str(path), named=named)]
+    shown = (name for name in members if not any(map(_is_hidden, name.replace("\\", "/").split("/"))))
+    return [File(str(path), name, named=False) for name in shown]
+
+
+def _files_below(folder: Path) -> Iterator[Path]:
+    try:
+        paths = sorted(path for path in folder.iterdir() if not _is_hidden(path.name))
+    except OSError as error:
+        raise unreadable(folder, error) from None
+    for path in paths:
+        if not path.is_dir():
+            yield path
+        elif not _leads_back(path) and not (path / ".seismake").exists():  # which marks a study's results
+            yield from _files_below(path)
+
+
+def _leads_back(folder: Path) -> bool:
+    return folder.is_symlink() and any(
+        above.resolve().is_relative_to(folder.resolve()) for above in folder.parents
+    )
+
+
+def _is_hidden(name: str) -> bool:
+    return (name.startswith(".") and name not in (".", "..")) or name == "__MACOSX"
 
 
 def _joined(folder: Path, name: str) -> Path:
@@ -63,11 +103,7 @@ def _exists(path: Path) -> bool:
         return False
 
 
-def _files_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.iterdir() if path.is_file() and not path.name.startswith("."))
-
-
-def read_index(path: Path, units: str | None = None, dt_s: float | None = None) -> list[Source]:
+def read_index(path: Path, units: str | None = None, dt_s: float | None = None) -> list[File]:
     """The files that a table lists under `file`, each with any `dt_s`, `units` and `level` of its own."""
     with in_file(path):
         table = Table.below(read_grid(split_lines(read_bytes(path))), lambda names: "file" in names)
@@ -77,54 +113,42 @@ def read_index(path: Path, units: str | None = None, dt_s: float | None = None) 
             )
         row_units = table.text("units") if table.has("units") else [""] * len(table.lines)
         steps, levels = table.optional_numbers("dt_s"), table.optional_numbers("level")
-        sources = []
+        files = []
         for line, name, unit, step, level in zip(
             table.lines, table.text("file"), row_units, steps, levels, strict=True
         ):
             try:
-                sources.append(
-                    _indexed(path.parent, name, unit or units, dt_s if step is None else step, level)
-                )
+                files += _indexed(path.parent, name, unit or units, dt_s if step is None else step, level)
             except InputError as error:
-                raise InputError(error.problem, line=line) from None
-        return sources
+                error.line = None if error.file else line
+                raise
+        return files
 
 
-def _indexed(folder: Path, name: str, units: str | None, dt_s: float | None, level: float | None) -> Source:
-    file = _joined(folder, name)
-    if not name or not _exists(file):
+def _indexed(
+    folder: Path, name: str, units: str | None, dt_s: float | None, level: float | None
+) -> list[File]:
+    path = _joined(folder, name)
+    if not name or not _exists(path):
         raise InputError(f"there is no file '{name}'. Give a path relative to the index.")
     if dt_s is not None:
         check_step(dt_s)
     if level is not None and level <= 0:
         raise InputError(f"the level is {level:g}. Give a positive intensity.")
-    return Source(str(file), file.stem, units and unit_name(units), dt_s, () if level is None else (level,))
-
-
-def distinct(sources: Sequence[Source]) -> list[Source]:
-    """Each file once, under a name that no other has."""
-    merged: dict[Path, Source] = {}
-    for source in sources:
-        first = merged.setdefault(path := Path(source.path).resolve(), source)
-        if (first.units, first.dt_s) != (source.units, source.dt_s):
-            raise InputError("it is listed twice, with different units or steps. Keep one.", file=source.path)
-        merged[path] = replace(first, levels=tuple(sorted({*first.levels, *source.levels})))
-    unique = list(merged.values())
-    names = [source.name for source in unique]
-    options = [_longer_names(source) for source in unique]
-    while clashes := {name for name, count in Counter(names).items() if count > 1}:
-        names = _lengthened(names, options, clashes)
-    return [replace(source, name=name) for source, name in zip(unique, names, strict=True)]
-
-
-def _longer_names(source: Source) -> list[str]:
-    """With the folder, with the extension, and then with more and more of the path."""
-    path = Path(source.path).absolute()
-    tails = ["/".join(path.parts[-n:]) for n in range(2, len(path.parts) + 1)]
-    return [f"{path.parent.name}/{source.name}", path.name, *tails]
-
-
-def _lengthened(names: list[str], options: list[list[str]], clashes: set[str]) -> list[str]:
+    levels = () if level is None else (level,)
     return [
-        more.pop(0) if name in clashes and more else name for name, more in zip(names, options, strict=True)
+        replace(file, units=units and unit_name(units), dt_s=dt_s, levels=levels)
+        for file in _expanded(path, named=True)
     ]
+
+
+def distinct(files: Sequence[File]) -> list[File]:
+    """Each file once, with every level that it is listed under."""
+    merged: dict[tuple[Path, str], File] = {}
+    for file in files:
+        first = merged.setdefault(key := (Path(file.path).resolve(), file.member), file)
+        if (first.units, first.dt_s) != (file.units, file.dt_s):
+            raise InputError("it is listed twice, with different units or steps. Keep one.", file=file.place)
+        levels = tuple(sorted({*first.levels, *file.levels}))
+        merged[key] = replace(first, levels=levels, named=first.named or file.named)
+    return list(merged.values())

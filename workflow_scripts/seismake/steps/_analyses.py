@@ -45,7 +45,7 @@ def _analyse(
         Intensity(**batch["intensity"]),
         _mean_intensity(job, batch["mean"]),
     )
-    record, im = runner.requests(_stripes(job, analysis, listed["source"].to_numpy()))
+    record, im = runner.requests(_stripes(job, analysis, len(records)))
     wanted = pd.DataFrame({"record": record, "id": ids[record], "im": im})
     if is_adaptive(analysis):
         wanted = wanted.drop(columns="im")
@@ -62,10 +62,8 @@ def _mean_intensity(job: Job, calibration: str | None) -> float | None:
     return job.cache.facts(calibration)["mean"] * amplitude if calibration else None
 
 
-def _stripes(job: Job, analysis: Analysis, source: Ints) -> list[tuple[float, ...]]:
-    if own := job.settings["stripes"]:
-        return [own[number] for number in source]
-    return dealt(job.settings["first"] + source, analysis)
+def _stripes(job: Job, analysis: Analysis, count: int) -> list[tuple[float, ...]]:
+    return job.settings["stripes"] or dealt(job.settings["first"] + np.arange(count), analysis)
 
 
 def _recall(job: Job, family: str, wanted: pd.DataFrame) -> tuple[list[pd.DataFrame], Ints]:

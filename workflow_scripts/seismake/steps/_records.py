@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from seismake._digest import digest_bytes
-from seismake._errors import InputError
-from seismake._files.text import read_bytes
 from seismake.motions._process import Synthetic
-from seismake.motions._reading import parse_source
-from seismake.motions._record import Record, RecordSet
-from seismake.motions._sources import Source
+from seismake.motions._reading import read_sources
+from seismake.motions._sources import File
+from seismake.motions._survey import Source
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import write_recorded, write_synthetic
 
@@ -32,14 +29,9 @@ def _draw(job: Job, folder: Path) -> None:
 
 
 def _read(job: Job, folder: Path) -> None:
-    records: list[Record] = []
-    numbers: list[int] = []
-    for number, (file, path) in enumerate(zip(job.settings["files"], job.hints["paths"], strict=True)):
-        content = read_bytes(Path(path))
-        if digest_bytes(content) != file["path"]:
-            raise InputError("it changed while the study was running. Run the study again.", file=path)
-        found = parse_source(Source(**file | {"path": path}), content)
-        records += found
-        numbers += [number] * len(found)
-        job.advance(1 / len(job.settings["files"]))
-    write_recorded(folder, RecordSet(records), numbers)
+    sources = [
+        Source(**each | {"file": File(*place, **each["file"])})
+        for each, place in zip(job.settings["sources"], job.hints["places"], strict=True)
+    ]
+    records, job.facts["doubts"] = read_sources(sources, job.advance)
+    write_recorded(folder, records)

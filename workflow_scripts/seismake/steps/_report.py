@@ -11,6 +11,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from seismake.motions._doubts import as_warnings
 from seismake.motions._duplicates import about_duplicates
 from seismake.report._case import CaseReport, Picture
 from seismake.report._page import render_page
@@ -57,6 +58,7 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
     listed = pa.concat_tables(
         read_list(job.cache.path(task)).select(["record", "id"]) for task in case["records"]
     )
+    doubts = (doubt for task in case["records"] for doubt in job.cache.facts(task).get("doubts", []))
     return CaseReport(
         name=case["name"],
         periods=case["periods"],
@@ -64,7 +66,9 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
         analyses=sum(job.cache.facts(task)["batches"][int(label)]["rows"] for task, label in case["demands"]),
         assessment=load_assessment(job, case) if case["fragility"] else None,
         pictures=_pictures(job, case["figures"], folder, suffix),
-        warnings=case["warnings"] + about_duplicates(listed["record"].to_pandas(), listed["id"].to_numpy()),
+        warnings=case["warnings"]
+        + as_warnings(doubts)
+        + about_duplicates(listed["record"].to_pandas(), listed["id"].to_numpy()),
     )
 
 
@@ -85,7 +89,7 @@ def _pictures(job: Job, tasks: list[str], folder: Path, suffix: str) -> dict[str
 def _records(job: Job, columns: CaseColumns) -> Iterator[pd.DataFrame]:
     for case in job.settings["cases"]:
         for task, place in zip(case["records"], case["demands"], strict=True):
-            table = read_list(job.cache.path(task)).drop_columns(["id", "source"]).to_pandas()
+            table = read_list(job.cache.path(task)).drop_columns("id").to_pandas()
             yield columns.added(table.assign(im=read_intensities(job.find(place))), case["name"])
 
 

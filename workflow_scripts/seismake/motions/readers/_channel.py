@@ -2,29 +2,59 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from seismake import _limits
 from seismake._arrays import Floats
 from seismake._errors import InputError
 
+_VERTICAL = re.compile(r"up|dwn|down|u-?d[12]?|v|ver|vrt|vert(ical)?|z|[behs][ghln]z", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
-class Channel:
-    """One component as its file gives it. `unit` and `dt_s` are None when the file does not say."""
+class Samples:
+    """One component as its file gives it. What the file does not say is None."""
 
     values: Floats
     unit: str | None
     dt_s: float | None
+    peak: float | None = None
+    """As the header states it, in `unit`."""
+    note: str = ""
+    """What the user should know about how they were read."""
+
+
+@dataclass(frozen=True)
+class Channel:
+    load: Callable[[], Samples]
     component: str = ""
+    vertical: bool | None = None
+    """None leaves it to the file's name."""
 
 
-class NotAccelerationError(InputError):
-    """The file is sound, but holds something other than an acceleration history."""
+class NotARecordError(InputError):
+    """The file may be sound, but is no acceleration history. A search of a folder passes over it."""
 
-    def __init__(self, content: str, line: int | None = None) -> None:
-        super().__init__(
-            f"this file holds {content}, not acceleration. Use the acceleration file.", line=line
+    def __init__(self, kind: str, problem: str = "", line: int | None = None) -> None:
+        usual = f"this file holds {kind}, not acceleration. Use the acceleration file."
+        super().__init__(problem or usual, line=line)
+        self.kind = kind
+
+
+def names_vertical(word: str) -> bool:
+    return bool(_VERTICAL.fullmatch(word.strip()))
+
+
+def check_length(count: int, line: int | None = None) -> int:
+    if count > _limits.RECORD_SAMPLES:
+        raise InputError(
+            f"the record has more than the limit of {_limits.RECORD_SAMPLES:,} samples. "
+            "Cut it down to the shaking.",
+            line=line,
         )
+    return count
 
 
 def counted(values: Floats, expected: int, line: int) -> Floats:

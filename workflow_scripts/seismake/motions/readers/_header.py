@@ -1,17 +1,23 @@
-"""What free-form header text says about units."""
+"""What free-form header text says about units and the time step."""
 
 from __future__ import annotations
 
 import re
 
 from seismake._errors import InputError
+from seismake._files.numbers import NUMBER, to_number
 from seismake._units import find_unit
-from seismake.motions.readers._channel import NotAccelerationError
+from seismake.motions.readers._channel import NotARecordError
 
 _UNIT = r"([\w%/^*²'-]+)"
 _STATEMENTS = re.compile(
     rf"\bunits?\b(?:\s+(?:of|are|is|in))?[\s:=(\[,;]*{_UNIT}"
     rf"|\bacc(?:el(?:eration)?)?s?(?:\s+in\s+|\s*[(\[]\s*|_){_UNIT}",
+    re.IGNORECASE,
+)
+_STEP = re.compile(
+    r"\b(?:dt(?:_s)?|time[ _]?step|sampling interval)\s*([(\[]\w+[)\]])?\s*[=:][\s,;]*"
+    rf"({NUMBER})\s*[(\[]?(ms)?",
     re.IGNORECASE,
 )
 _NOT_ACCELERATION = re.compile(r"(mm|cm|m|in|ft)(/s(ec)?)?", re.IGNORECASE)
@@ -28,8 +34,20 @@ def stated_unit(header: list[str]) -> str | None:
     if not units:
         for text in stated:
             if _NOT_ACCELERATION.fullmatch(text):
-                raise NotAccelerationError(f"values in {text}")
+                raise NotARecordError(f"values in {text}")
     return units.pop() if units else None
+
+
+def stated_step(header: list[str]) -> float | None:
+    """The step in a phrase such as `dt = 0.01 s`, in seconds."""
+    steps = {
+        (to_number(value) or 0.0) / (1000 if "ms" in (before + after).lower() else 1)
+        for line in header
+        for before, value, after in _STEP.findall(re.sub(r"(?<=\d),(?=\d)", ".", line[:1000]))
+    }
+    if len(steps) > 1:
+        raise InputError("the header states two different time steps. Remove the wrong one.")
+    return steps.pop() if steps else None
 
 
 def _without_peaks(line: str) -> str:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from seismake._arrays import Floats, Ints
+from seismake._arrays import Floats
 from seismake.analyses._settings import Stripes, is_adaptive
 from seismake.dynamics._time_step import longest_step, steps_per_sample
-from seismake.motions._reading import read_source
+from seismake.motions._doubts import as_warnings
+from seismake.motions._reading import read_sources
 from seismake.report._format import counted
 from seismake.report._terminal import say, warn
 from seismake.steps._planning.motions import Motions
@@ -20,13 +21,14 @@ _LISTED_PERIODS = 4
 
 def check_study(file: StudyFile) -> None:
     planner = Planner(file)
-    read: dict[int, tuple[int, int, Floats]] = {}
-    lines, total = [], 0
+    read: dict[int, tuple[int, int, Floats, list[str]]] = {}
+    lines, warnings, total = [], [], 0
     for each in planner.cases:
         motions, study = each.batch.motions, each.study
         if id(motions) not in read:
             read[id(motions)] = _read(motions)
-        records, in_stripes, steps = read[id(motions)]
+        records, in_stripes, steps, doubts = read[id(motions)]
+        warnings += study._warnings() + motions.warnings + doubts
         with file.places.locating():
             steps_per_sample(steps, longest_step(study.structure._model()))
         analyses = in_stripes if isinstance(study.analysis, Stripes) else records * each.batch.runs_per_record
@@ -40,19 +42,21 @@ def check_study(file: StudyFile) -> None:
     say("\n".join(lines[:_LISTED_CASES]))
     if file.sweep:
         say(f"In all: {counted(len(lines), 'case')}, {counted(total, 'analysis', 'analyses')}.")
-    warn(list(dict.fromkeys(warning for case in file.cases for warning in case.study._warnings())))
+    warn(list(dict.fromkeys(warnings)))
     say("The study is valid.")
 
 
-def _read(motions: Motions) -> tuple[int, int, Floats]:
-    """The number of records, the number of places that they fill in stripes, and their steps."""
+def _read(motions: Motions) -> tuple[int, int, Floats, list[str]]:
+    """The number of records, the number of places that they fill in stripes, their steps, and warnings."""
     if motions.process:
-        return motions.process.count, motions.process.count, np.array([motions.process.dt_s])
-    found = [
-        (record.dt_s, len(source.levels) or 1) for source in motions.sources for record in read_source(source)
-    ]
-    stripes: Ints = np.array([count for _, count in found])
-    return len(found), int(stripes.sum()), np.array([dt_s for dt_s, _ in found])
+        return motions.process.count, motions.process.count, np.array([motions.process.dt_s]), []
+    steps, doubts = [], []
+    for chunk in motions.chunks:
+        records, found = read_sources(motions.sources[chunk.first : chunk.first + chunk.count])
+        steps.append(records.dt_s)
+        doubts += found
+    in_stripes = sum(len(source.file.levels) or 1 for source in motions.sources)
+    return len(motions.sources), in_stripes, np.concatenate(steps), as_warnings(doubts)
 
 
 def _periods(building: str, periods: tuple[float, ...]) -> str:

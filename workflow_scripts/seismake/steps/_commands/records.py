@@ -8,10 +8,13 @@ import sys
 from seismake._errors import InputError, excerpt, in_file
 from seismake._files.numbers import to_number
 from seismake._units import unit_name
-from seismake.motions._reading import read_records
+from seismake.motions._doubts import as_warnings
+from seismake.motions._reading import read_sources
 from seismake.motions._record import check_step
+from seismake.motions._sources import find_files
+from seismake.motions._survey import survey
 from seismake.report._spreadsheet import as_text_cell
-from seismake.report._terminal import print_table
+from seismake.report._terminal import print_table, warn
 
 
 def show_records(
@@ -23,7 +26,8 @@ def show_records(
         if dt_s is not None:
             check_step(dt_s)
     periods_s = {text.strip(): _period(text) for text in periods}
-    records = read_records(files, units=units, dt_s=dt_s)
+    found = survey(find_files(files, units=units, dt_s=dt_s), vertical=True)
+    records, doubts = read_sources(found.sources)
     columns = {"npts": records.npts, "dt_s": records.dt_s, "pga_g": records.pga_g}
     if periods_s:
         from seismake.motions._spectra import response_spectra
@@ -41,6 +45,7 @@ def show_records(
         csv.writer(sys.stdout, lineterminator="\n").writerows([["record", *columns], *rows])
     else:
         print_table(["record", *columns], zip(records.names, *cells, strict=True))
+    warn(found.warnings + as_warnings(doubts))
 
 
 def _period(text: str) -> float:

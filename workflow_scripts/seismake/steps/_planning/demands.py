@@ -68,8 +68,11 @@ def runs_per_record(study: Study) -> int:
 def check_stripes(study: Study, motions: Motions) -> None:
     if not isinstance(study.analysis, Stripes) or motions.process:
         return
-    levels, without = levels_of(study.analysis), [source for source in motions.sources if not source.levels]
-    own = sorted({level for source in motions.sources for level in source.levels})
+    levels, without = (
+        levels_of(study.analysis),
+        [source for source in motions.sources if not source.file.levels],
+    )
+    own = sorted({level for source in motions.sources for level in source.file.levels})
     if own and without:
         raise InputError(
             f"{without[0].name} has no level, and other records have. Give each one.", key="records"
@@ -100,7 +103,7 @@ def plan_analyses(plan: Plan, wanted: list[Batch]) -> None:
 
 def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
     motions = group[0].motions
-    own_levels = [source.levels for source in motions.sources[chunk.first : chunk.first + chunk.count]]
+    own_levels = [source.file.levels for source in motions.sources[chunk.first : chunk.first + chunk.count]]
     settings = {
         "batches": [batch.settings for batch in group],
         "first": chunk.first,

@@ -5,12 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from seismake._digest import digest, digest_bytes
-from seismake._files.text import read_bytes
+from seismake._digest import digest
 from seismake.motions._intensity import Intensity
 from seismake.motions._process import Synthetic
 from seismake.motions._settings import Records
-from seismake.motions._sources import Source
+from seismake.motions._survey import Source, Survey
 from seismake.steps._planning.plan import Plan
 
 _CHUNK_SAMPLES = 12_500_000  # 100 MB in memory
@@ -21,7 +20,7 @@ _USUAL_STEP_S = 0.01
 
 @dataclass(frozen=True)
 class Chunk:
-    """`first` and `count` number the files, or the synthetic records. `samples` is an estimate."""
+    """`first` and `count` number the records. `samples` is an estimate."""
 
     task: str
     first: int
@@ -39,6 +38,7 @@ class Motions:
     sources: list[Source] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
     """Of each file, by its path."""
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def origin(self) -> str:
@@ -49,7 +49,7 @@ class Motions:
 def plan_motions(plan: Plan, records: Records, folder: Path, chunk_size: int | None) -> Motions:
     if records.synthetic:
         return _synthetic(plan, records.synthetic, chunk_size)
-    return _from_files(plan, records._sources(folder), chunk_size)
+    return _from_files(plan, records._survey(folder), chunk_size)
 
 
 def plan_mean(plan: Plan, motions: Motions, intensity: Intensity) -> str:
@@ -81,26 +81,23 @@ def _synthetic(plan: Plan, process: Synthetic, chunk_size: int | None) -> Motion
     return Motions(chunks, process.dt_s, process)
 
 
-def _from_files(plan: Plan, sources: list[Source], chunk_size: int | None) -> Motions:
-    digests, sizes = {}, []
-    for source in sources:
-        content = read_bytes(Path(source.path))
-        digests[source.path] = digest_bytes(content)
-        sizes.append(len(content) // _BYTES_PER_SAMPLE)
-    chunks = []
+def _from_files(plan: Plan, found: Survey, chunk_size: int | None) -> Motions:
+    sources, chunks = found.sources, []
+    sizes = [source.size // _BYTES_PER_SAMPLE for source in sources]
     for first, count in _runs(sizes, chunk_size):
         part, samples = sources[first : first + count], sum(sizes[first : first + count])
-        files = [vars(source) | {"path": digests[source.path], "levels": ()} for source in part]
-        hints = {"paths": [str(Path(source.path).absolute()) for source in part]}
+        records = [vars(each) | {"file": {"units": each.file.units, "dt_s": each.file.dt_s}} for each in part]
+        hints = {"places": [(str(Path(each.file.path).absolute()), each.file.member) for each in part]}
         task = plan.add(
-            "records", {"files": files}, hints=hints, seconds=1 + samples * 3e-7, memory_mb=samples * 4e-5
+            "records", {"sources": records}, hints=hints, seconds=1 + samples * 3e-7, memory_mb=samples * 4e-5
         )
         chunks.append(Chunk(task, first, count, samples))
-    return Motions(chunks, _USUAL_STEP_S, None, sources, digests)
+    digests = {str(source.file.place): source.digest for source in sources}
+    return Motions(chunks, _USUAL_STEP_S, None, sources, digests, found.warnings)
 
 
 def _runs(sizes: list[int], chunk_size: int | None) -> list[tuple[int, int]]:
-    """The first file and the count of each chunk."""
+    """The first record and the count of each chunk."""
     runs, first, filled = [], 0, 0
     for end, size in enumerate(sizes, 1):
         filled += size

@@ -187,5 +187,5 @@ class Planner:
             "records": [chunk.task for chunk in each.batch.motions.chunks],
             "demands": each.batch.parts,
             "figures": each.figures,
-            "warnings": each.study._warnings(),
+            "warnings": each.study._warnings() + each.batch.motions.warnings,
         }

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -18,11 +17,8 @@ from seismake.motions._record import Record, RecordSet
 _LIST, _SAMPLES, _RECIPE = "records.parquet", "samples.parquet", "recipe.json"
 
 
-def write_recorded(folder: Path, records: RecordSet, source: Sequence[int]) -> None:
-    """`source` is the number, within the chunk, of the file that each record came from."""
-    _write_list(
-        folder, records, np.array([content_id(r) for r in records], np.int64), np.array(source, np.int64)
-    )
+def write_recorded(folder: Path, records: RecordSet) -> None:
+    _write_list(folder, records, np.array([content_id(record) for record in records], np.int64))
     pq.write_table(pa.table({"acceleration_g": records._samples}), folder / _SAMPLES, use_dictionary=False)
 
 
@@ -30,8 +26,7 @@ def write_synthetic(
     folder: Path, records: RecordSet, process: Synthetic, first: int, amplitude: float
 ) -> None:
     """Drawing the samples again is quicker than reading them, so only their recipe is kept."""
-    numbers = np.arange(len(records))
-    _write_list(folder, records, first + numbers, numbers)
+    _write_list(folder, records, first + np.arange(len(records)))
     recipe = {"process": process.model_dump(mode="json"), "first": first, "amplitude": amplitude}
     (folder / _RECIPE).write_text(json.dumps(recipe))
 
@@ -41,9 +36,9 @@ def content_id(record: Record) -> int:
     return int.from_bytes(hashlib.sha256(content).digest()[:8], signed=True)
 
 
-def _write_list(folder: Path, records: RecordSet, ids: Ints, source: Ints) -> None:
+def _write_list(folder: Path, records: RecordSet, ids: Ints) -> None:
     columns = {"record": pa.array(records.names, pa.string()), "npts": records.npts, "dt_s": records.dt_s}
-    pq.write_table(pa.table(columns | {"pga_g": records.pga_g, "id": ids, "source": source}), folder / _LIST)
+    pq.write_table(pa.table(columns | {"pga_g": records.pga_g, "id": ids}), folder / _LIST)
 
 
 def read_list(folder: Path) -> pa.Table:
