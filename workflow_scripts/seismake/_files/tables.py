@@ -153,6 +153,10 @@ class Table:
         return rows, lines
 
     @property
+    def rows(self) -> list[list[str]]:
+        return self._body[0]
+
+    @property
     def lines(self) -> list[int]:
         return self._body[1]
 

@@ -33,6 +33,7 @@ class CaseReport:
     pictures: dict[str, Picture]
     warnings: list[str]
     """About its input. The assessment has its own."""
+    hazard_origin: str = ""
 
     def tables(self) -> dict[str, pd.DataFrame]:
         """By the stem of the CSV file that each goes into."""

@@ -9,7 +9,8 @@ import pandas as pd
 
 from seismake.fragility._curves import Curve, Empirical
 from seismake.fragility._fitting import Fragility
-from seismake.risk._convolution import Contributions, HazardCurve, annual_rate, contributions, probability_in
+from seismake.risk._convolution import HazardCurve, annual_rate, contributions, probability_in
+from seismake.risk._coverage import doubts, misses
 from seismake.risk._hazard_table import HazardTable
 
 _COLUMNS = [
@@ -23,8 +24,6 @@ _COLUMNS = [
     "share_above",
 ]
 _NOTABLE_SHARE = 0.1
-_NOTABLE_OFF_TABLE = 0.05
-_MOST_OFF_TABLE = 0.5
 _ABOUT_EMPIRICAL = {"cloud": "from bins of the cloud", "traced": "from the traced curves, interpolated"}
 
 
@@ -62,25 +61,14 @@ def _convolved(curve: Curve, hazard: HazardCurve, span: tuple[float, float]) -> 
         return _Result(notes=("the curve is so wide that ever smaller intensities dominate the rate",))
     notes = []
     if isinstance(hazard, HazardTable):
-        off = _off_table(curve, hazard, parts)
-        table = f"the hazard table ({hazard.levels[0]:.3g} to {hazard.levels[-1]:.3g})"
-        if off > _MOST_OFF_TABLE:
-            return _Result(notes=(f"{table} misses the intensities that drive this rate; extend it",))
-        if off > _NOTABLE_OFF_TABLE:
-            notes.append(f"{off:.0%} of the rate rests on extrapolating {table}")
+        if reason := misses(curve, hazard, parts):
+            return _Result(notes=(reason,))
+        notes = doubts(curve, hazard, parts)
     below, above = parts.share(high=span[0]), parts.share(low=span[1])
     for share, side in ((below, "below"), (above, "above")):
         if share > _NOTABLE_SHARE:
             notes.append(f"{share:.0%} of the rate comes from {side} the intensities analysed")
     return _Result(parts.total, tuple(notes), below, above)
-
-
-def _off_table(curve: Curve, hazard: HazardTable, parts: Contributions) -> float:
-    """The share of the rate that the table's own points do not guarantee."""
-    if parts.total <= 0:
-        return 1.0
-    beyond = float(curve.probability(hazard.levels[-1])) * hazard.rates[-1]
-    return 1 - parts.share(hazard.levels[0], hazard.levels[-1]) - beyond / parts.total
 
 
 def _empirical(fragility: Fragility, name: str, hazard: HazardCurve) -> _Result:

@@ -2,27 +2,90 @@
 
 from __future__ import annotations
 
+import warnings
+from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from seismake._errors import InputError, in_file
-from seismake._files.tables import is_number, read_grid
-from seismake._files.text import read_bytes, split_lines
+from seismake._files.text import decode, read_bytes
+from seismake.motions._intensity import Intensity
+from seismake.motions._intensity_names import intensity_named
+from seismake.risk._annual_rates import as_table, meaning
+from seismake.risk._choosing import at_site, for_intensity
 from seismake.risk._hazard_table import HazardTable
+from seismake.risk._settings import Hazard, Ordinate
+from seismake.risk.readers._listed import Listed
+from seismake.risk.readers._registry import FORMATS
 
 
-def read_hazard(path: str | Path) -> HazardTable:
-    """Two columns: intensity, and its annual rate of exceedance."""
+@dataclass(frozen=True)
+class SiteHazard:
+    table: HazardTable
+    intensity: Intensity | None
+    """As the file states it."""
+    origin: str
+    """Sentences on where the curve comes from, and how it was read."""
+    warnings: list[str]
+
+
+def read_hazard(
+    path: str | Path,
+    intensity: Intensity | None = None,
+    *,
+    site: str | tuple[float, float] | None = None,
+    ordinate: Ordinate | None = None,
+    investigation_years: float | None = None,
+) -> HazardTable:
+    """One curve of a file, as annual rates. The arguments are the keys of a study's `hazard` block.
+
+    `intensity` chooses among the file's measures, and a curve for another one is refused.
+    """
+    told = {"site": site, "ordinate": ordinate, "investigation_years": investigation_years}
+    found = site_hazard(
+        Path(path), list_curves(Path(path)), Hazard.model_validate(told | {"file": str(path)}), intensity
+    )
+    for warning in found.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return found.table
+
+
+def list_curves(path: Path) -> list[Listed]:
     with in_file(path):
-        grid = read_grid(split_lines(read_bytes(Path(path))))
-        first = next((i for i, row in enumerate(grid.rows) if all(map(is_number, row))), len(grid.rows))
-        for row, line in zip(grid.rows[first:], grid.lines[first:], strict=True):
-            if len(row) != 2:
-                raise InputError("give two columns: intensity, and annual rate.", line=line)
-        levels, rates = (
-            grid.numbers([row[i] for row in grid.rows[first:]], grid.lines[first:]) for i in (0, 1)
+        text = decode(read_bytes(path))
+        curves = next(found for read in FORMATS if (found := read(text, path)) is not None)
+        if not curves:
+            raise InputError("it holds no hazard curve. Export the curves, not maps or spectra.")
+        return curves
+
+
+def site_hazard(path: Path, curves: list[Listed], hazard: Hazard, intensity: Intensity | None) -> SiteHazard:
+    with in_file(path):
+        curve, notes = at_site(for_intensity(curves, intensity), hazard.site)
+        ordinate, years = meaning(curve, hazard)
+        try:
+            table, about_rates = as_table(curve.levels, curve.values(), ordinate, years)
+        except InputError as error:
+            error.line = error.line or curve.line
+            raise
+    if ordinate is None and not curve.rate_is_usual:
+        notes.append(
+            f"{path.name} does not say what its values are, so they are taken as annual rates. "
+            "Set `hazard.ordinate` to say so, or otherwise."
         )
-        order = np.argsort(levels)
-        order = order[rates[order] != 0]
-        return HazardTable(tuple(levels[order].tolist()), tuple(rates[order].tolist()))
+    own = intensity_named(curve.measure)
+    if own and own.measure == "avg_sa":
+        notes.append(
+            f"{path.name} does not say which periods its AvgSa averages. Check that they are the study's."
+        )
+    return SiteHazard(table, own, _origin(path, curve, ordinate, years), notes + about_rates)
+
+
+def _origin(path: Path, curve: Listed, ordinate: Ordinate | None, years: float | None) -> str:
+    values = {"probability": f"probabilities in {years or 1:g} years", "return_period": "return periods"}
+    site = f", at {curve.site}" if curve.site else ""
+    measure = (
+        f" for {curve.measure}."
+        if curve.measure
+        else ". It names no measure, and is taken to be for the study's."
+    )
+    return f"The hazard comes from {path.name}{site}, read as {values.get(ordinate or '', 'annual rates')}{measure}"

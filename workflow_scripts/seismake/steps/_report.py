@@ -69,6 +69,7 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
         warnings=case["warnings"]
         + as_warnings(doubts)
         + about_duplicates(listed["record"].to_pandas(), listed["id"].to_numpy()),
+        hazard_origin=case["hazard_origin"],
     )
 
 

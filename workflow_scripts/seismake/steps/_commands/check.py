@@ -28,7 +28,7 @@ def check_study(file: StudyFile) -> None:
         if id(motions) not in read:
             read[id(motions)] = _read(motions)
         records, in_stripes, steps, doubts = read[id(motions)]
-        warnings += study._warnings() + motions.warnings + doubts
+        warnings += each.warnings + doubts
         with file.places.locating():
             steps_per_sample(steps, longest_step(study.structure._model()))
         analyses = in_stripes if isinstance(study.analysis, Stripes) else records * each.batch.runs_per_record
@@ -37,7 +37,11 @@ def check_study(file: StudyFile) -> None:
         counts = f"{counted(records, 'record')}, {about}{counted(analyses, 'analysis', 'analyses')}"
         periods = [_periods(name, values) for name, values in study.structure.periods.items()]
         name = f"Case {each.case.name}: " if file.sweep else ""
-        lines.append("\n  ".join([name + counts, *periods, f"Intensity: {study._intensity().label}"]))
+        lines.append(
+            "\n  ".join(
+                [name + counts, *periods, f"Intensity: {study._intensity().label}", each.exposure.origin]
+            ).rstrip()
+        )
     say(file.title, style="bold")
     say("\n".join(lines[:_LISTED_CASES]))
     if file.sweep:

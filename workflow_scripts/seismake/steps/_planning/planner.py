@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from seismake._digest import digest, digest_file
 from seismake.analyses._settings import design_of
-from seismake.risk._hazard_files import read_hazard
 from seismake.steps._planning.cost import batches
 from seismake.steps._planning.demands import Batch, describe, plan_analyses
+from seismake.steps._planning.hazards import Exposure, Hazards
 from seismake.steps._planning.motions import Motions, plan_motions
 from seismake.steps._planning.plan import Plan
 from seismake.steps._planning.stages import versions
@@ -28,7 +28,7 @@ class _Outline:
 
     case: Case
     batch: Batch
-    hazard: dict[str, Any] | None
+    exposure: Exposure
     fragility: tuple[str, str] | None = None
     risk: tuple[str, str] | None = None
     figures: list[str] = field(default_factory=list)
@@ -36,6 +36,14 @@ class _Outline:
     @property
     def study(self) -> Study:
         return self.case.study
+
+    @property
+    def hazard(self) -> dict[str, Any] | None:
+        return self.exposure.settings
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.study._warnings() + self.batch.motions.warnings + self.exposure.warnings
 
     def dump(self, *keys: str) -> dict[str, Any]:
         return self.study.model_dump(mode="json", include=set(keys))
@@ -58,10 +66,10 @@ class Planner:
         self._drawn = file.cases[0].study.report.drawn_cases
         self._motions: dict[str, Motions] = {}
         self._batches: dict[str, Batch] = {}
-        self._hazards: dict[str, dict[str, Any]] = {}
+        self._hazards = Hazards(file.folder)
         with file.places.locating():
             self.cases = [
-                _Outline(case, self._batch(case.study), self._hazard(case.study)) for case in file.cases
+                _Outline(case, self._batch(case.study), self._exposure(case.study)) for case in file.cases
             ]
         plan_analyses(self.plan, list(self._batches.values()))
         self._fits([each for each in self.cases if each.study.limit_states])
@@ -81,17 +89,15 @@ class Planner:
         batch = describe(self.plan, study, self._motions[key])
         return self._batches.setdefault(digest(key, batch.settings), batch)
 
-    def _hazard(self, study: Study) -> dict[str, Any] | None:
-        hazard = study.hazard
-        if hazard is None or hazard.file is None:
-            return hazard.model_dump(mode="json", include={"power_law", "years"}) if hazard else None
-        if hazard.file not in self._hazards:
-            self._hazards[hazard.file] = asdict(read_hazard(self._file.folder / hazard.file))
-            self._note(self._file.folder / hazard.file)
-        return {"table": self._hazards[hazard.file], "years": hazard.years}
+    def _exposure(self, study: Study) -> Exposure:
+        exposure = self._hazards.exposure(study.hazard, study._intensity())
+        if study.hazard and study.hazard.file:
+            self._note(self._file.folder / study.hazard.file)
+        return exposure
 
     def _note(self, path: Path) -> None:
-        self.inputs[str(path)] = digest_file(path)
+        if str(path) not in self.inputs:
+            self.inputs[str(path)] = digest_file(path)
 
     def _fits(self, cases: list[_Outline]) -> None:
         def seconds(each: _Outline) -> float:
@@ -187,5 +193,6 @@ class Planner:
             "records": [chunk.task for chunk in each.batch.motions.chunks],
             "demands": each.batch.parts,
             "figures": each.figures,
-            "warnings": each.study._warnings() + each.batch.motions.warnings,
+            "warnings": each.warnings,
+            "hazard_origin": each.exposure.origin,
         }
