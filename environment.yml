@@ -9,6 +9,7 @@ dependencies:
   - matplotlib-base>=3.10
   - numba>=0.68
   - numpy>=2.2
+  - openpyxl>=3.1
   - pandas>=3.0
   - platformdirs>=4.3
   - pyarrow>=19

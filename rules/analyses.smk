@@ -13,3 +13,19 @@ rule analyses:
         runtime=jobs.minutes("analyses"),
     shell:
         STEP
+
+
+rule demands:
+    """In place of analyses: read a table of results that were computed elsewhere."""
+    input:
+        ancient(jobs.inputs("demands")),
+    output:
+        directory("cache/demands/{key}"),
+    log:
+        "logs/demands-{key}.log",
+    threads: jobs.threads("demands")
+    resources:
+        mem_mb=jobs.memory_mb("demands"),
+        runtime=jobs.minutes("demands"),
+    shell:
+        STEP

@@ -29,3 +29,19 @@ rule records:
         runtime=jobs.minutes("records"),
     shell:
         STEP
+
+
+rule selection:
+    """Choose and scale the records of a pool that match a target spectrum."""
+    input:
+        ancient(jobs.inputs("selection")),
+    output:
+        directory("cache/selection/{key}"),
+    log:
+        "logs/selection-{key}.log",
+    threads: jobs.threads("selection")
+    resources:
+        mem_mb=jobs.memory_mb("selection"),
+        runtime=jobs.minutes("selection"),
+    shell:
+        STEP

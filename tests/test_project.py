@@ -66,9 +66,10 @@ def test_the_library_example_runs():
 
 
 def test_every_study_key_is_documented():
-    from seismake.study._schema import Study
+    from seismake.study._schema import Study, TableStudy
 
-    schema = Study.model_json_schema()
-    keys = {key for block in (schema, *schema["$defs"].values()) for key in block.get("properties", ())}
+    schemas = [kind.model_json_schema() for kind in (Study, TableStudy)]
+    blocks = [block for schema in schemas for block in (schema, *schema["$defs"].values())]
+    keys = {key for block in blocks for key in block.get("properties", ())}
     pages = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
     assert [key for key in sorted(keys) if not re.search(rf"(`|## |[{{,] ){key}\b", pages)] == []

@@ -2,9 +2,10 @@
 title: A building under your own records (add a folder of them first)
 
 records:
-  files: [motions]              # paths, globs or folders, relative to this file
+  files: [motions]              # paths, globs, folders or zip archives, relative to this file
   # units: g                    # only for files that do not state their units
   # dt_s: 0.01                  # only for files that do not state their step
+  # selection: {target: {type: eurocode8, ag_g: 0.24, ground: B}, count: 14}
 
 intensity: {measure: sa}        # pga, pgv, sa or avg_sa
 
@@ -30,4 +31,5 @@ limit_states:
 
 # hazard:
 #   file: hazard_curve.csv      # your site's curve, for the same intensity measure
+#   site: Los Angeles           # if the file has several
 #   years: 50

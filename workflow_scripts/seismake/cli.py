@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -113,6 +113,65 @@ def _records(
     from seismake.steps._commands.records import show_records
 
     show_records(files, csv, units, dt, period or [])
+
+
+def _word(metavar: str, meaning: str) -> Any:
+    return typer.Option(metavar=metavar, help=meaning)
+
+
+@_app.command("fit")
+def _fit(
+    table: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV, Excel or Parquet.")],
+    limit: Annotated[
+        list[str] | None, _word("NAME=EDP:THRESHOLD", "A limit state. For counts, NAME=COLUMN.")
+    ] = None,
+    hazard: Annotated[str | None, _word("FILE", "A hazard curve, for risk.")] = None,
+    site: Annotated[str | None, _word("NAME|LON,LAT", "Which of the hazard file's sites.")] = None,
+    years: Annotated[str | None, _word("T", "The design life.  [default: 50]")] = None,
+    ordinate: Annotated[str | None, _word("KIND", "annual_rate, probability or return_period.")] = None,
+    intensity: Annotated[str | None, _word("IM", "What the intensities are: PGA, PGV, Sa(1.0), ...")] = None,
+    loss: Annotated[list[str] | None, _word("NAME=RATIO", "A limit state's loss ratio.")] = None,
+    record: Annotated[str | None, _word("COLUMN", "The column of record names.")] = None,
+    im: Annotated[str | None, _word("COLUMN", "The column of intensities.")] = None,
+    status: Annotated[str | None, _word("COLUMN", "The column that says how each analysis ended.")] = None,
+    statuses: Annotated[
+        list[str] | None, _word("WORD=STATUS", "A word there means ok, collapse or failed.")
+    ] = None,
+    total: Annotated[str | None, _word("N|COLUMN", "For counts: the analyses at each level.")] = None,
+    sheet: Annotated[str | None, _word("NAME", "Which sheet of a workbook.")] = None,
+    layout: Annotated[str | None, _word("KIND", "long, wide or counts.")] = None,
+    design: Annotated[str | None, _word("KIND", "levels, traced, stripes or cloud.")] = None,
+    blank: Annotated[str | None, _word("MEANING", "An empty demand means collapse, failed or skip.")] = None,
+    where: Annotated[list[str] | None, _word("COLUMN=VALUE", "Read only these rows.")] = None,
+    collapse: Annotated[str | None, _word("EDP:THRESHOLD", "A demand that counts as collapse.")] = None,
+    out: _Out = None,
+    cores: _Cores = None,
+    overrides: _Set = None,
+) -> None:
+    """Fragility, risk and a report from demands that were computed elsewhere."""
+    from seismake.steps._commands.fit import fit_study, pairs, threshold
+    from seismake.steps._commands.run import run_study
+    from seismake.study._loading import parse_overrides
+
+    keys = {
+        "hazard.file": hazard,
+        "hazard.site": site,
+        "hazard.years": years,
+        "hazard.ordinate": ordinate,
+        "demands.columns.record": record,
+        "demands.columns.im": im,
+        "demands.columns.status": status,
+        "demands.total" if (total or "").isdigit() else "demands.columns.total": total,
+        "demands.statuses": pairs(statuses or [], "--statuses", "WORD=STATUS, as in False=collapse"),
+        "demands.sheet": sheet,
+        "demands.layout": layout,
+        "demands.design": design,
+        "demands.blank": blank,
+        "demands.where": pairs(where or [], "--where", "COLUMN=VALUE, as in direction=X"),
+        "demands.collapse": threshold(collapse) if collapse else None,
+    }
+    study = fit_study(table, limit or [], loss or [], intensity, keys, parse_overrides(overrides or []))
+    run_study(study, out, cores, dry_run=False, flags=[])
 
 
 def main() -> None:

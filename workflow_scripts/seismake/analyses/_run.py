@@ -75,7 +75,9 @@ class Runner:
         analysis: Analysis,
         intensity: Intensity,
         mean_intensity: float | None = None,
+        prescale: Floats | float = 1.0,
     ) -> None:
+        """`prescale` is a factor that each record has in the set, before any scaling to a level."""
         model = structure._model()
         check_analysis(analysis, model)
         collapse = (analysis.collapse.edp, analysis.collapse.threshold) if analysis.collapse else None
@@ -87,15 +89,15 @@ class Runner:
             raise InputError(
                 f"the record {name} has no {intensity.label}, so it cannot be scaled. Leave it out."
             )
-        self._unscaled = self.intensities
+        self._unscaled, self._in_set = self.intensities, self.intensities * prescale
         if isinstance(analysis, MonteCarlo):
-            self._unscaled = np.full(len(records), mean_intensity or self.intensities.mean())
+            self._unscaled = np.full(len(records), mean_intensity or self._in_set.mean()) / prescale
 
     def requests(self, stripes: Sequence[tuple[float, ...]]) -> tuple[Ints, Floats]:
         """The record and intensity of each analysis. NaN asks for a record to be traced adaptively."""
         everyone = np.arange(len(self._records))
         if isinstance(self._analysis, Cloud):
-            return everyone, self.intensities
+            return everyone, self._in_set
         if isinstance(self._analysis, Stripes):
             return np.repeat(everyone, [len(each) for each in stripes]), np.concatenate(stripes)
         levels = levels_of(self._analysis) or (np.nan,)

@@ -12,11 +12,12 @@ from scipy import sparse
 
 from seismake._arrays import Flags, Floats, Ints
 
-Design = Literal["levels", "traced", "stripes", "cloud"]
+Design = Literal["levels", "traced", "stripes", "cloud", "counts"]
 """How the analyses were laid out.
 
 `levels`: every record at the same levels (IDA, Monte Carlo). `traced`: each record at levels of its own
 (adaptive IDA). `stripes`: other records at each level. `cloud`: each record once, at its own intensity.
+`counts`: only the number of exceedances at each level is known.
 """
 
 
@@ -37,7 +38,7 @@ class Demands:
     @classmethod
     def of(cls, table: pd.DataFrame, edp: str, design: Design) -> Demands:
         failed = (table["status"] == "failed").to_numpy()
-        record = pd.factorize(table["record"][~failed])[0]
+        record = pd.factorize(table["record"][~failed], sort=True)[0]  # so the order of rows changes nothing
         sample = pd.factorize(table["sample"][~failed])[0] if "sample" in table else np.zeros_like(record)
         samples = int(sample.max(initial=0)) + 1
         pairs, curve = np.unique(record * samples + sample, return_inverse=True)

@@ -21,7 +21,7 @@ from seismake.fragility._settings import Bootstrap, LimitState
 from seismake.fragility._warnings import crossing_curves, extrapolation
 from seismake.fragility.methods._registry import METHODS
 
-_FIT_COLUMNS = ["limit_state", "method", "median", "dispersion", "median_low", "median_high", "note"]
+FIT_COLUMNS = ["limit_state", "method", "median", "dispersion", "median_low", "median_high", "note"]
 _FEW_RECORDS = 20
 
 
@@ -121,7 +121,7 @@ def _fit_edp(
     }
     curves: dict[tuple[str, str], Curve] = {key: e.curve for key, e in estimates.items() if e.curve}
     medians = _resampled_medians(sample, {key: limits[key[0]] for key in curves}, bootstrap)
-    fits = [(*key, *_fit_row(estimate, medians.get(key), span)) for key, estimate in estimates.items()]
+    fits = [(*key, *fit_row(estimate, medians.get(key), span)) for key, estimate in estimates.items()]
     lines = (sample.line.first(), sample.two_lines.first()) if len(demands.im) else (None, None)
     common = at_levels(demands)
     levels = _checks.level_statistics(
@@ -134,7 +134,7 @@ def _fit_edp(
         if len(known := table.dropna(subset="probability")) > 1:
             curves[name, "empirical"] = Empirical(tuple(known["im"]), tuple(known["probability"]))
     return Fragility(
-        fits=pd.DataFrame(fits, columns=_FIT_COLUMNS),
+        fits=pd.DataFrame(fits, columns=FIT_COLUMNS),
         empirical=pd.concat(counts),
         levels=_labelled(levels, "edp", edp),
         checks=_labelled(_checks.verdicts(levels, lines[0]), "edp", edp),
@@ -170,9 +170,7 @@ def _resampled_medians(
     return {key: np.concatenate(batches) for key, batches in medians.items()}
 
 
-def _fit_row(
-    estimate: Estimate, medians: Floats | None, span: tuple[float, float]
-) -> tuple[float | str, ...]:
+def fit_row(estimate: Estimate, medians: Floats | None, span: tuple[float, float]) -> tuple[float | str, ...]:
     if estimate.curve is None:
         return np.nan, np.nan, np.nan, np.nan, estimate.note
     median = float(estimate.median[0])

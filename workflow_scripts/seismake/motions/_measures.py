@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from seismake._arrays import Floats
-from seismake._units import G
+from seismake.motions._integrals import integral_measures
 from seismake.motions._intensity import Intensity
-from seismake.motions._record import Record, RecordSet
+from seismake.motions._record import RecordSet
 from seismake.motions._spectra import response_spectra
 
 
@@ -16,12 +16,20 @@ def intensities(records: RecordSet, intensity: Intensity) -> Floats:
     if intensity.measure == "pga":
         return records.pga_g
     if intensity.measure == "pgv":
-        return np.array([_peak_velocity(record) for record in records])
+        return integral_measures(records)["pgv_m_s"]
     spectra = response_spectra(records, intensity._periods(), intensity.damping)
     return spectra[:, 0] if intensity.measure == "sa" else np.exp(np.log(spectra).mean(axis=1))
 
 
-def _peak_velocity(record: Record) -> float:
-    """By the trapezoidal rule from rest, with no baseline correction."""
-    a = record.acceleration_g
-    return float(np.abs(np.cumsum(a[1:] + a[:-1])).max() * record.dt_s * G / 2)
+def candidate_measures(records: RecordSet, intensity: Intensity) -> dict[str, Floats]:
+    """Every measure that might predict a demand, unscaled. Sa and its average take `intensity`'s settings."""
+    integrals = integral_measures(records)
+    spectral = {
+        name: intensities(records, intensity.model_copy(update={"measure": name}))
+        for name in ("sa", "avg_sa")
+    }
+    return (
+        {"pga": records.pga_g}
+        | spectral
+        | {name: integrals[f"{name}_m_s"] for name in ("pgv", "arias", "cav")}
+    )

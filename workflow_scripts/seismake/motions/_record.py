@@ -87,6 +87,10 @@ class RecordSet:
         self._offsets = np.concatenate([[0], np.cumsum(self.npts)])
         self._samples = np.require(samples, np.float64, ["C", "W"])
 
+    def _first(self, count: int) -> RecordSet:
+        samples = self._samples[: self.npts[:count].sum()]
+        return self._joined(self.names[:count], self.dt_s[:count], self.npts[:count], samples)
+
     def __len__(self) -> int:
         return len(self.names)
 

@@ -13,6 +13,7 @@ from seismake._settings import Positive, Settings
 from seismake._units import unit_name
 from seismake.motions._process import Synthetic
 from seismake.motions._record import check_step
+from seismake.motions._selection_settings import Selection
 from seismake.motions._sources import File, find_files, read_index
 from seismake.motions._survey import Survey, survey
 
@@ -47,6 +48,7 @@ class Records(Settings):
     """Only for files that do not state it."""
     vertical: bool = False
     """Whether to use vertical components too."""
+    selection: Selection | None = None
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:

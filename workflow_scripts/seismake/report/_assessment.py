@@ -13,6 +13,7 @@ from seismake.fragility._fitting import Fragility
 from seismake.fragility._settings import LimitState
 from seismake.motions._intensity import Intensity
 from seismake.risk._convolution import HazardCurve
+from seismake.risk._loss import Vulnerability, vulnerabilities
 
 _PREFERENCE = ("mle", "moments", "percentiles", "psdm", "psdm_bilinear")
 _PREFERENCE_FOR_CLOUDS = ("psdm", "mle", "psdm_bilinear")
@@ -42,11 +43,27 @@ class Answer:
 
 @dataclass(frozen=True)
 class Assessment:
-    intensity: Intensity
+    intensity: Intensity | None
     limit_states: dict[str, LimitState]
     fragility: Fragility
     hazard: HazardCurve | None = None
     risk: pd.DataFrame | None = None
+    loss: pd.DataFrame | None = None
+    ranking: pd.DataFrame | None = None
+    """Of intensity measures."""
+
+    @property
+    def preference(self) -> tuple[str, ...]:
+        return _PREFERENCE_FOR_CLOUDS if self.fragility.design == "cloud" else _PREFERENCE
+
+    @cached_property
+    def vulnerabilities(self) -> dict[str, Vulnerability]:
+        return vulnerabilities(self.fragility, self.limit_states)
+
+    @property
+    def loss_method(self) -> str:
+        """The first that fits every limit state with a loss, if any does."""
+        return next((method for method in self.preference if method in self.vulnerabilities), "")
 
     @property
     def years(self) -> float | None:
@@ -55,12 +72,15 @@ class Assessment:
     @cached_property
     def answers(self) -> list[Answer]:
         fits, risks = _by_method(self.fragility.fits), _by_method(self.risk)
-        order = _PREFERENCE_FOR_CLOUDS if self.fragility.design == "cloud" else _PREFERENCE
-        return [_answer(name, order, fits[name], risks.get(name, {})) for name in self.limit_states]
+        return [_answer(name, self.preference, fits[name], risks.get(name, {})) for name in self.limit_states]
 
     @property
     def warnings(self) -> list[str]:
         about_answers = [f"{answer.limit_state}: {note}." for answer in self.answers for note in answer.notes]
+        if not self.loss_method and any(limit.loss_ratio is not None for limit in self.limit_states.values()):
+            about_answers.append(
+                "There is no fitted vulnerability curve, as no method fits every limit state."
+            )
         return self.fragility.warnings + about_answers + self._about_assumptions()
 
     def _about_assumptions(self) -> list[str]:

@@ -1,7 +1,11 @@
 """What each figure shows, and how to read it."""
 
 CAPTIONS = {
-    "spectra": "Elastic spectra at 5% damping, before any scaling to a level. At most 200 records are drawn.",
+    "spectra": "Elastic spectra at 5% damping, before any scaling. At most 200 records are drawn.",
+    "selection": "The selected records, scaled, against the target at 5% damping. Shaded periods "
+    "are outside the range that is matched.",
+    "vulnerability": "The mean cost of repair as a share of the cost of replacement, by each "
+    "method that fits every limit state.",
     "ida": "Peak demand against intensity. Each grey line is one record, and a cross marks its last run "
     "before collapse. The percentiles rank collapses highest, and end where they reach one. "
     "A large study is drawn in part.",

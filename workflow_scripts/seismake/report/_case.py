@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
@@ -24,6 +24,13 @@ class Picture:
 
 
 @dataclass(frozen=True)
+class SelectionReport:
+    table: pd.DataFrame
+    pool: int
+    least_ratio: float
+
+
+@dataclass(frozen=True)
 class CaseReport:
     name: str
     periods: dict[str, list[float]]
@@ -34,20 +41,46 @@ class CaseReport:
     warnings: list[str]
     """About its input. The assessment has its own."""
     hazard_origin: str = ""
+    table_origin: str = ""
+    """How the user's own results were read."""
+    selection: SelectionReport | None = None
+    shaking: dict[str, list[float]] = field(default_factory=dict)
+    """The least, median and largest of some measures of the records."""
 
     def tables(self) -> dict[str, pd.DataFrame]:
         """By the stem of the CSV file that each goes into."""
         modes = [
             (name, mode, period) for name, each in self.periods.items() for mode, period in enumerate(each, 1)
         ]
-        tables = {"modes": pd.DataFrame(modes, columns=["building", "mode", "period_s"])} if modes else {}
-        if self.assessment:
-            fragility = self.assessment.fragility
-            empirical = fragility.empirical
-            if (empirical["exceeded"] % 1 == 0).all():  # an uncertain capacity makes it an expected count
-                empirical = empirical.astype({"exceeded": int})
-            tables |= {"empirical": empirical, "fragility": fragility.fits}
-            tables |= {"levels": fragility.levels, "checks": fragility.checks}
-            if self.assessment.risk is not None:
-                tables["risk"] = self.assessment.risk
-        return tables
+        tables = {
+            "modes": pd.DataFrame(modes, columns=["building", "mode", "period_s"]),
+            "selection": self.selection.table if self.selection else None,
+        } | (_assessed(self.assessment) if self.assessment else {})
+        return {name: table for name, table in tables.items() if table is not None and len(table)}
+
+
+def _assessed(assessment: Assessment) -> dict[str, pd.DataFrame | None]:
+    fragility, empirical = assessment.fragility, assessment.fragility.empirical
+    if (empirical["exceeded"] % 1 == 0).all():  # an uncertain capacity makes it an expected count
+        empirical = empirical.astype({"exceeded": int})
+    curves = [
+        pd.DataFrame(
+            {
+                "method": method,
+                "im": (im := each._levels()),
+                "loss_ratio": each.loss_ratio(im),
+                "cov": each.cov(im),
+            }
+        )
+        for method, each in assessment.vulnerabilities.items()
+    ]
+    return {
+        "empirical": empirical,
+        "fragility": fragility.fits,
+        "levels": fragility.levels,
+        "checks": fragility.checks,
+        "intensity_measures": assessment.ranking,
+        "risk": assessment.risk,
+        "vulnerability": pd.concat(curves) if curves else None,
+        "loss": assessment.loss,
+    }

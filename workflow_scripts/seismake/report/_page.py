@@ -20,6 +20,7 @@ def render_page(
     comparison: dict[str, Picture],
     provenance: dict[str, Any],
     files: list[str],
+    exported: list[str],
 ) -> str:
     environment = Environment(
         loader=PackageLoader("seismake.report"),
@@ -48,6 +49,7 @@ def render_page(
         comparison=comparison,
         provenance=provenance,
         files=files,
+        exported=exported,
     )
 
 

@@ -16,7 +16,9 @@ def summarise(title: str, cases: list[CaseReport]) -> dict[str, Any]:
     return {
         "title": title,
         "analyses": sum(case.analyses for case in cases),
-        "tables": _answers(cases),
+        "analysed_here": sum(case.analyses for case in cases if not case.table_origin),
+        "origin": cases[0].table_origin if len(cases) == 1 else "",
+        "tables": _answers(cases) + _losses(cases),
         "warnings": _warnings(cases),
     }
 
@@ -26,7 +28,7 @@ def _answers(cases: list[CaseReport]) -> list[dict[str, Any]]:
     assessed = [(case.name, case.assessment) for case in cases if case.assessment]
     if not assessed:
         return []
-    measures = {(each.intensity.label, each.intensity.unit) for _, each in assessed}
+    measures = {_measure(each) for _, each in assessed}
     lives = {each.years for _, each in assessed}
     rows = [
         ({"Case": name} if len(cases) > 1 else {}) | _row(each, answer, len(measures) == 1, len(lives) == 1)
@@ -38,8 +40,27 @@ def _answers(cases: list[CaseReport]) -> list[dict[str, Any]]:
     return [{"header": header, "rows": cells, "text": header.index("Method") + 1}]
 
 
+def _losses(cases: list[CaseReport]) -> list[dict[str, Any]]:
+    rows = []
+    for case in cases:
+        if case.assessment and case.assessment.loss is not None:
+            losses, method = (
+                case.assessment.loss.set_index("method")["average_annual_loss"],
+                case.assessment.loss_method,
+            )
+            cells = [method or MISSING, percent(losses.get(method)), percent(losses["empirical"])]
+            rows.append([case.name] * (len(cases) > 1) + cells)
+    header = ["Case"] * (len(cases) > 1) + ["Method", "Average annual loss", "Empirical loss"]
+    return [{"header": header, "rows": rows, "text": len(header) - 2}] if rows else []
+
+
+def _measure(assessment: Assessment) -> str:
+    intensity = assessment.intensity
+    return f"{intensity.label} in {intensity.unit}" if intensity else "intensity"
+
+
 def _row(assessment: Assessment, answer: Answer, one_measure: bool, one_life: bool) -> dict[str, str]:
-    measure = f"{assessment.intensity.label} in {assessment.intensity.unit}"
+    measure = _measure(assessment)
     row = {"Limit state": answer.limit_state} | ({} if one_measure else {"Intensity": measure})
     row |= {
         "Method": answer.method or MISSING,

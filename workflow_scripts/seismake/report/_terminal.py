@@ -54,6 +54,8 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], text: int 
 
 def print_summary(summary: dict[str, Any]) -> None:
     say(summary["title"], style="bold")
+    if summary["origin"]:
+        say(summary["origin"])
     for table in summary["tables"]:
         print_table(table["header"], table["rows"][:_MOST_ROWS], table["text"])
         if len(table["rows"]) > _MOST_ROWS:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from seismake._arrays import Floats
-from seismake.fragility._curves import Curve
 from seismake.risk._hazard_table import HazardTable
 from seismake.risk._settings import PowerLaw
 
@@ -16,6 +17,12 @@ HazardCurve = PowerLaw | HazardTable
 
 _STEP = 1e-3  # in ln intensity; the midpoint rule's error is below 1e-6 for any real hazard slope
 _BELOW, _ABOVE = 25.0, 12.0  # how far the grid reaches from the curve, in ln intensity
+
+
+class Curve(Protocol):
+    def probability(self, im: ArrayLike) -> Floats: ...
+
+    def _landmarks(self) -> list[float]: ...
 
 
 @dataclass(frozen=True)

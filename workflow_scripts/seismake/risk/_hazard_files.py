@@ -74,9 +74,7 @@ def site_hazard(path: Path, curves: list[Listed], hazard: Hazard, intensity: Int
         )
     own = intensity_named(curve.measure)
     if own and own.measure == "avg_sa":
-        notes.append(
-            f"{path.name} does not say which periods its AvgSa averages. Check that they are the study's."
-        )
+        notes.append(f"Check that the AvgSa of {path.name} averages the same periods as the study's.")
     return SiteHazard(table, own, _origin(path, curve, ordinate, years), notes + about_rates)
 
 
@@ -88,4 +86,5 @@ def _origin(path: Path, curve: Listed, ordinate: Ordinate | None, years: float |
         if curve.measure
         else ". It names no measure, and is taken to be for the study's."
     )
-    return f"The hazard comes from {path.name}{site}, read as {values.get(ordinate or '', 'annual rates')}{measure}"
+    kind = values.get(ordinate or "", "annual rates")
+    return f"The hazard comes from {path.name}{site}, read as {kind}{measure}"

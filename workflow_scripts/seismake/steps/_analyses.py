@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +15,14 @@ from seismake._arrays import Floats, Ints
 from seismake.analyses._run import Runner, dealt, named
 from seismake.analyses._settings import Analysis, AnyAnalysis, is_adaptive
 from seismake.motions._intensity import Intensity
+from seismake.motions._measures import candidate_measures
 from seismake.motions._record import RecordSet
-from seismake.steps._storage.demands import read_rows, write_demands
+from seismake.steps._storage.demands import read_rows, write_candidates, write_demands
 from seismake.steps._storage.job import Job
-from seismake.steps._storage.records import read_chunk, read_list
+from seismake.steps._storage.records import read_chunk, read_list, read_scale
 from seismake.structures._registry import AnyStructure
 
+_RANKED_RECORDS = 2000
 _STRUCTURE: TypeAdapter[Any] = TypeAdapter(AnyStructure)
 _ANALYSIS: TypeAdapter[Analysis] = TypeAdapter(AnyAnalysis)
 
@@ -28,9 +31,13 @@ def run(job: Job, folder: Path) -> None:
     chunk = job.cache.path(job.inputs[0])
     records, listed = read_chunk(chunk), read_list(chunk)
     job.facts |= {"run": job.run, "ids": job.hints["ids"], "batches": []}
+    ranked = records._first(max(0, _RANKED_RECORDS - job.settings["first"]))
+    candidates = cache(partial(candidate_measures, ranked))
     for label, batch in enumerate(job.settings["batches"]):
         demands, intensities, computed = _analyse(job, batch, records, listed)
         write_demands(folder / str(label), demands, intensities)
+        if len(ranked):
+            write_candidates(folder / str(label), ranked.names, candidates(Intensity(**batch["spectral"])))
         job.facts["batches"].append({"family": batch["family"], "rows": len(demands), "computed": computed})
 
 
@@ -44,6 +51,7 @@ def _analyse(
         analysis,
         Intensity(**batch["intensity"]),
         _mean_intensity(job, batch["mean"]),
+        read_scale(job.cache.path(job.inputs[0])),
     )
     record, im = runner.requests(_stripes(job, analysis, len(records)))
     wanted = pd.DataFrame({"record": record, "id": ids[record], "im": im})

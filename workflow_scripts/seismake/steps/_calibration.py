@@ -11,7 +11,7 @@ from seismake.motions._measures import intensities
 from seismake.motions._process import Synthetic
 from seismake.motions._synthesis import unit_mean
 from seismake.steps._storage.job import Job
-from seismake.steps._storage.records import read_chunk
+from seismake.steps._storage.records import read_chunk, read_scale
 
 
 def run(job: Job, folder: Path) -> None:
@@ -20,5 +20,6 @@ def run(job: Job, folder: Path) -> None:
         process = Synthetic(**job.settings["process"])
         job.facts["mean"] = unit_mean(process, lambda records: intensities(records, intensity))
     else:
-        each = [intensities(read_chunk(job.cache.path(chunk)), intensity) for chunk in job.inputs]
+        chunks = map(job.cache.path, job.inputs)
+        each = [intensities(read_chunk(chunk), intensity) * read_scale(chunk) for chunk in chunks]
         job.facts["mean"] = float(np.concatenate(each).mean())

@@ -8,13 +8,20 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from seismake.fragility._settings import LimitState
 from seismake.motions._intensity import Intensity
 from seismake.report._assessment import Assessment
 from seismake.steps._storage.demands import read_demands
-from seismake.steps._storage.fits import RISK, hazard_curve, read_fragility
+from seismake.steps._storage.fits import (
+    LOSS,
+    RANKING,
+    RISK,
+    hazard_curve,
+    limit_states,
+    read_fragility,
+    read_if_there,
+)
 from seismake.steps._storage.job import Job
-from seismake.steps._storage.records import read_chunk
+from seismake.steps._storage.records import read_chunk, read_scale
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,48 +45,61 @@ def run(job: Job, folder: Path) -> None:
 def load_assessment(job: Job, case: dict[str, Any]) -> Assessment:
     hazard = case["hazard"]
     return Assessment(
-        Intensity(**case["intensity"]),
-        _limits(case),
+        _intensity(case),
+        limit_states(case),
         read_fragility(job.find(case["fragility"])),
         hazard_curve(hazard) if hazard else None,
         pd.read_parquet(job.find(case["risk"]) / RISK) if hazard else None,
+        read_if_there(job.find(case["risk"]) / LOSS) if hazard else None,
+        read_if_there(job.find(case["fragility"]) / RANKING),
     )
 
 
-def _limits(case: dict[str, Any]) -> dict[str, LimitState]:
-    return {name: LimitState(**limit) for name, limit in case["limit_states"].items()}
+def _intensity(case: dict[str, Any]) -> Intensity | None:
+    return Intensity(**case["intensity"]) if case["intensity"] else None
 
 
 def _response(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._demands import draw_demands
-    from seismake.report.figures._spectra import draw_spectra
 
     case = job.settings
-    yield (
-        "spectra",
-        draw_spectra(read_chunk(job.cache.path(case["records"]), _SPECTRA_DRAWN), case["period_s"]),
-    )
+    if case["records"]:
+        yield from _motions(job.cache.path(case["records"]), case)
     demands = read_demands(map(job.find, case["demands"]), case["edps"])
     name = "ida" if case["design"] in ("levels", "traced") else "demands"
-    yield (
-        name,
-        draw_demands(demands, case["design"], case["edps"], _limits(case), Intensity(**case["intensity"])),
-    )
+    yield name, draw_demands(demands, case["design"], case["edps"], limit_states(case), _intensity(case))
+
+
+def _motions(chunk: Path, case: dict[str, Any]) -> Iterator[tuple[str, Figure]]:
+    from seismake.motions._selection_settings import Selection
+    from seismake.report.figures._selection import draw_selection
+    from seismake.report.figures._spectra import draw_spectra
+
+    yield "spectra", draw_spectra(read_chunk(chunk, _SPECTRA_DRAWN), case["period_s"])
+    if case["selection"]:
+        yield (
+            "selection",
+            draw_selection(read_chunk(chunk), read_scale(chunk), Selection(**case["selection"])),
+        )
 
 
 def _fits(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._demand_model import draw_demand_model
     from seismake.report.figures._fragility import draw_assumptions, draw_fragility
     from seismake.report.figures._risk import draw_risk
+    from seismake.report.figures._vulnerability import draw_vulnerability
 
     case = job.settings
     assessment = load_assessment(job, case)
     yield "fragility", draw_fragility(assessment)
-    demands = read_demands(map(job.find, case["demands"]), case["edps"])
-    yield "demand_model", draw_demand_model(assessment, demands, case["edps"])
-    yield "assumptions", draw_assumptions(assessment)
+    if case["design"] != "counts":
+        demands = read_demands(map(job.find, case["demands"]), case["edps"])
+        yield "demand_model", draw_demand_model(assessment, demands, case["edps"])
+        yield "assumptions", draw_assumptions(assessment)
     if assessment.hazard:
         yield "risk", draw_risk(assessment)
+    if assessment.vulnerabilities:
+        yield "vulnerability", draw_vulnerability(assessment)
 
 
 def _sweep(job: Job) -> Iterator[tuple[str, Figure]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +14,18 @@ import pyarrow.parquet as pq
 
 from seismake.motions._doubts import as_warnings
 from seismake.motions._duplicates import about_duplicates
-from seismake.report._case import CaseReport, Picture
+from seismake.report._case import CaseReport, Picture, SelectionReport
 from seismake.report._page import render_page
 from seismake.report._summary import summarise
 from seismake.report._tables import CaseColumns, write_case_tables, write_csv, write_parquet
+from seismake.report.exports._writing import write_exports
 from seismake.steps._figures import load_assessment
 from seismake.steps._storage.demands import DEMANDS, read_intensities
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_list
+from seismake.study._schema import Export
+
+_MEASURES = ("pga_g", "pgv_m_s", "arias_m_s", "cav_m_s", "d5_75_s", "d5_95_s")
 
 
 def publish(job: Job) -> None:
@@ -32,15 +37,20 @@ def publish(job: Job) -> None:
         cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
         comparison = _pictures(job, [settings["comparison"]] if settings["comparison"] else [], folder, "")
         write_case_tables(folder, cases, columns)
-        write_csv(folder / "records.csv", _records(job, columns))
-        _write_demands(job, folder / DEMANDS, columns)
+        if analysed := [case for case in settings["cases"] if case["records"]]:
+            write_csv(folder / "records.csv", _records(job, analysed, columns))
+        if listed := [case for case in settings["cases"] if case["design"] != "counts"]:
+            _write_demands(job, listed, folder / DEMANDS, columns)
+        exported = write_exports(folder / "exports", cases, Export(**settings["export"]), settings["title"])
         summary |= summarise(settings["title"], cases)
-        files = sorted(path.name for path in folder.iterdir() if path.is_file())
-        page = render_page(summary, cases, comparison, settings["provenance"], files)
+        files = [
+            path.relative_to(folder).as_posix()
+            for pattern in ("*.*", "exports/*")
+            for path in sorted(folder.glob(pattern))
+        ]
+        page = render_page(summary, cases, comparison, settings["provenance"], files, exported)
         (folder / "report.html").write_text(page, encoding="utf-8")
-    job.out.write_run(
-        settings["provenance"], sum(_computed(job, case) for case in _distinct(settings["cases"]))
-    )
+    job.out.write_run(settings["provenance"], sum(_computed(job, case) for case in _distinct(analysed)))
     job.out.stamp(job.key)
 
 
@@ -55,21 +65,37 @@ def _computed(job: Job, case: dict[str, Any]) -> int:
 
 
 def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseReport:
-    listed = pa.concat_tables(
-        read_list(job.cache.path(task)).select(["record", "id"]) for task in case["records"]
-    )
-    doubts = (doubt for task in case["records"] for doubt in job.cache.facts(task).get("doubts", []))
-    return CaseReport(
+    report = CaseReport(
         name=case["name"],
         periods=case["periods"],
-        records=len(listed),
-        analyses=sum(job.cache.facts(task)["batches"][int(label)]["rows"] for task, label in case["demands"]),
+        records=0,
+        analyses=0,
         assessment=load_assessment(job, case) if case["fragility"] else None,
         pictures=_pictures(job, case["figures"], folder, suffix),
-        warnings=case["warnings"]
-        + as_warnings(doubts)
-        + about_duplicates(listed["record"].to_pandas(), listed["id"].to_numpy()),
+        warnings=case["warnings"],
         hazard_origin=case["hazard_origin"],
+    )
+    if case["table"]:
+        return replace(report, analyses=case["table"]["analyses"], table_origin=case["table"]["origin"])
+    return _with_records(job, case, report)
+
+
+def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseReport:
+    listed = pa.concat_tables(read_list(job.cache.path(task)) for task in case["records"]).to_pandas()
+    facts = [job.cache.facts(task) for task in case["records"]]
+    warnings = as_warnings(doubt for each in facts for doubt in each.get("doubts", []))
+    warnings += facts[0].get("warnings", []) + about_duplicates(listed["record"], listed["id"].to_numpy())
+    selection = None
+    if "selection" in facts[0]:
+        table = listed.assign(rank=listed.index + 1)[["record", "rank", "scale", "misfit"]]
+        selection = SelectionReport(table, **facts[0]["selection"])
+    return replace(
+        report,
+        records=len(listed),
+        analyses=sum(job.cache.facts(task)["batches"][int(label)]["rows"] for task, label in case["demands"]),
+        warnings=report.warnings + warnings,
+        selection=selection,
+        shaking={name: listed[name].quantile([0, 0.5, 1]).tolist() for name in _MEASURES},
     )
 
 
@@ -87,15 +113,16 @@ def _pictures(job: Job, tasks: list[str], folder: Path, suffix: str) -> dict[str
     return pictures
 
 
-def _records(job: Job, columns: CaseColumns) -> Iterator[pd.DataFrame]:
-    for case in job.settings["cases"]:
+def _records(job: Job, cases: list[dict[str, Any]], columns: CaseColumns) -> Iterator[pd.DataFrame]:
+    for case in cases:
         for task, place in zip(case["records"], case["demands"], strict=True):
-            table = read_list(job.cache.path(task)).drop_columns("id").to_pandas()
-            yield columns.added(table.assign(im=read_intensities(job.find(place))), case["name"])
+            table = read_list(job.cache.path(task)).to_pandas().assign(im=read_intensities(job.find(place)))
+            yield columns.added(
+                table[["record", "npts", "dt_s", "pga_g", "im", *_MEASURES[1:]]], case["name"]
+            )
 
 
-def _write_demands(job: Job, path: Path, columns: CaseColumns) -> None:
-    cases = job.settings["cases"]
+def _write_demands(job: Job, cases: list[dict[str, Any]], path: Path, columns: CaseColumns) -> None:
     schemas = [pq.read_schema(job.find(case["demands"][0]) / DEMANDS) for case in _distinct(cases)]
     fields = [field for field in pa.unify_schemas(schemas) if field.name != "id"]
     parts = ((case["name"], job.find(place) / DEMANDS) for case in cases for place in case["demands"])

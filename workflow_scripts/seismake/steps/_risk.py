@@ -5,13 +5,16 @@ from __future__ import annotations
 from pathlib import Path
 
 from seismake.risk._assessment import assess_risk
-from seismake.steps._storage.fits import RISK, hazard_curve, read_fragility
+from seismake.risk._loss import loss_table
+from seismake.steps._storage.fits import LOSS, RISK, hazard_curve, limit_states, read_fragility
 from seismake.steps._storage.job import Job
 
 
 def run(job: Job, folder: Path) -> None:
     for label, each in enumerate(job.settings["risks"]):
-        hazard = each["hazard"]
-        risk = assess_risk(read_fragility(job.find(each["fragility"])), hazard_curve(hazard), hazard["years"])
+        fragility, hazard = read_fragility(job.find(each["fragility"])), hazard_curve(each["hazard"])
+        risk, limits = assess_risk(fragility, hazard, each["hazard"]["years"]), limit_states(each)
         (folder / str(label)).mkdir()
         risk.to_parquet(folder / str(label) / RISK, index=False)
+        if any(limit.loss_ratio is not None for limit in limits.values()):
+            loss_table(fragility, limits, hazard, risk).to_parquet(folder / str(label) / LOSS, index=False)

@@ -15,9 +15,11 @@ from seismake import _limits
 from seismake._errors import InputError, Key, in_file, suggest
 from seismake._files.text import decode, read_bytes
 from seismake.study._messages import as_input_error
-from seismake.study._schema import Study
+from seismake.study._schema import Study, TableStudy
 from seismake.study._sweeps import assign, combinations
 from seismake.study._yaml import parse
+
+_LEADING = ("title", "records", "demands", "intensity", "structure", "analysis", "limit_states")
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Case:
     name: str
     swept: dict[str, Any]
     """The value of each swept key."""
-    study: Study
+    study: Study | TableStudy
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,9 @@ class StudyFile:
         first = self.cases[0].study
         if len({case.study._intensity() for case in self.cases}) == 1:
             first = first.model_copy(update={"intensity": first._intensity()})
-        return first.model_dump(mode="json", exclude_none=True) | (
-            {"sweep": self.sweep} if self.sweep else {}
-        )
+        data = first.model_dump(mode="json", exclude_none=True)
+        ordered = {key: data[key] for key in _LEADING if key in data} | data
+        return ordered | ({"sweep": self.sweep} if self.sweep else {})
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,8 @@ class Places:
     path: Path
     lines: dict[Key, int]
     overridden: list[Key]
+    name: str = ""
+    """What messages call a study that has no file."""
 
     @contextmanager
     def locating(self, swept: Mapping[Key, str] | None = None) -> Iterator[None]:
@@ -73,7 +77,7 @@ class Places:
             raise
 
     def _locate(self, error: InputError, swept: Mapping[Key, str]) -> None:
-        error.file = str(self.path)
+        error.file = self.name or str(self.path)
         key = next(
             (("sweep", dotted) for path, dotted in swept.items() if self._made(path, error.key)), error.key
         )
@@ -103,7 +107,7 @@ def load_study(path: str | Path, overrides: Mapping[str, Any] | None = None) -> 
 
 def from_data(data: dict[str, Any], places: Places) -> StudyFile:
     with places.locating():
-        known = [*Study.model_fields, "sweep"]
+        known = [*Study.model_fields, "demands", "sweep"]
         if unknown := [key for key in data if key not in known]:
             raise InputError(f"unknown key. {suggest(unknown[0], known)}", key=(unknown[0],))
         sweep = data.get("sweep")
@@ -127,8 +131,11 @@ def _case(base: dict[str, Any], name: str, swept: dict[str, Any], places: Places
             except InputError as error:
                 raise InputError(error.problem, key=("sweep", key)) from None
     with places.locating(paths):
+        kind = TableStudy if "demands" in data else Study
+        if replaced := [key for key in data if key in Study.model_fields and key not in kind.model_fields]:
+            raise InputError("`demands` takes the place of this. Remove one of them.", key=replaced[0])
         try:
-            return Case(name, swept, Study.model_validate(data))
+            return Case(name, swept, kind.model_validate(data))
         except ValidationError as error:
             raise as_input_error(error, data) from None
 

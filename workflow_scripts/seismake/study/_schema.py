@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Self
+import re
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from seismake._errors import InputError
+from seismake._errors import InputError, some
 from seismake._settings import Count, Settings, Whole
 from seismake.analyses._settings import AnyAnalysis, Stripes, check_analysis, levels_of
 from seismake.fragility._settings import Bootstrap, LimitState
+from seismake.fragility.tables._settings import DemandFile, TableLimit
 from seismake.motions._intensity import Intensity
 from seismake.motions._settings import Records
 from seismake.risk._settings import Hazard
@@ -30,19 +34,86 @@ class Report(Settings):
     """How many cases get figures. Zero leaves every figure out, for a quicker run."""
 
 
-class Study(Settings):
-    """One case: a study file with its sweep, if it has one, filled in."""
+def _identifier(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_./:+-]{0,99}", text):
+        raise InputError("other programs would refuse this name. Use letters, digits and any of _ . / : + -")
+    return text
+
+
+class Export(Settings):
+    """The models that are written for OpenQuake and pelicun."""
+
+    id: Annotated[str, AfterValidator(_identifier)] | None = None
+    """The name of the class of building. By default it is made from the title."""
+    method: Literal["moments", "mle", "percentiles", "psdm", "psdm_bilinear"] | None = None
+
+
+_Name = Annotated[str, Field(min_length=1)]
+
+
+class _Assessed(Settings):
+    """What comes after the demands, wherever they are from."""
 
     title: str = ""
+    bootstrap: Bootstrap = Field(default_factory=Bootstrap)
+    hazard: Hazard | None = None
+    export: Export = Field(default_factory=Export)
+    report: Report = Field(default_factory=Report)
+    workflow: Workflow = Field(default_factory=Workflow)
+
+
+def _check_losses(limits: Mapping[str, LimitState | TableLimit]) -> None:
+    priced = [
+        (x.edp, x.threshold or 0, x.loss_ratio, name)
+        for name, x in limits.items()
+        if x.loss_ratio is not None
+    ]
+    for milder, worse in pairwise(sorted(priced)):
+        if milder[0] == worse[0] and milder[2] > worse[2]:
+            raise InputError(
+                f"this is less than the loss of {milder[3]}, which is the milder state. Give each state's "
+                "whole loss.",
+                key=("limit_states", worse[3], "loss_ratio"),
+            )
+
+
+def _about_losses(limits: Mapping[str, LimitState | TableLimit]) -> list[str]:
+    free = [name for name, limit in limits.items() if limit.loss_ratio is None]
+    return (
+        [f"The loss leaves out {some(free)}, for want of a `loss_ratio`."]
+        if 0 < len(free) < len(limits)
+        else []
+    )
+
+
+class TableStudy(_Assessed):
+    """One case of a study that starts from the user's own results."""
+
+    demands: DemandFile
+    intensity: Intensity | None = None
+    """By default, what the table or the hazard file names."""
+    limit_states: dict[_Name, TableLimit] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _parts_fit(self) -> Self:
+        _check_losses(self.limit_states)
+        return self
+
+    def _warnings(self) -> list[str]:
+        return _about_losses(self.limit_states)
+
+    def _intensity(self) -> Intensity | None:
+        return self.intensity._at(None) if self.intensity else None
+
+
+class Study(_Assessed):
+    """One case: a study file with its sweep, if it has one, filled in."""
+
     records: Records
     intensity: Intensity = Field(default_factory=Intensity)
     structure: AnyStructure
     analysis: AnyAnalysis
-    limit_states: dict[Annotated[str, Field(min_length=1)], LimitState] = Field(default_factory=dict)
-    bootstrap: Bootstrap = Field(default_factory=Bootstrap)
-    hazard: Hazard | None = None
-    report: Report = Field(default_factory=Report)
-    workflow: Workflow = Field(default_factory=Workflow)
+    limit_states: dict[_Name, LimitState] = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
@@ -53,6 +124,7 @@ class Study(Settings):
         if self.hazard and not self.limit_states:
             raise InputError("risk needs a limit state. Add `limit_states`, or remove this.", key="hazard")
         self._check_stripes()
+        _check_losses(self.limit_states)
         return self
 
     def _check_stripes(self) -> None:
@@ -74,7 +146,7 @@ class Study(Settings):
                     f"The threshold of {name} lies beyond collapse, at {collapse.threshold:g}, "
                     "so its curves are those of collapse."
                 )
-        return warnings
+        return warnings + _about_losses(self.limit_states)
 
     def _intensity(self) -> Intensity:
         """With the default period filled in."""

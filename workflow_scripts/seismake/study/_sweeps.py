@@ -12,7 +12,7 @@ from seismake import _limits
 from seismake._errors import InputError, Key
 
 BASE = "base"
-_FIXED = ("sweep", "workflow", "report", "title")
+_FIXED = ("sweep", "workflow", "report", "export", "title")
 
 
 def assign(data: dict[str, Any], dotted: str, value: Any) -> Key:

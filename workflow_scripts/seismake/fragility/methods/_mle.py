@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from seismake._arrays import Floats
 from seismake.fragility._ida_curves import capacities, first_crossings
 from seismake.fragility._likelihood import fit_censored, fit_counts, overlap
 from seismake.fragility._sample import Estimate, Sample
@@ -19,13 +20,17 @@ def fit(sample: Sample, limit: LimitState) -> Estimate:
 
 
 def _from_counts(sample: Sample, limit: LimitState) -> Estimate:
-    x = np.log(sample.demands.levels)
     exceeded = sample.weights @ sample.prepared.exceedances(limit)
-    survived = np.maximum(sample.totals - exceeded, 0)
+    return fit_binomial(np.log(sample.demands.levels), exceeded, np.maximum(sample.totals - exceeded, 0))
+
+
+def fit_binomial(x: Floats, exceeded: Floats, survived: Floats) -> Estimate:
+    """The counts have a row for each resample, and a column for each ln intensity in `x`."""
+    nothing = np.full(1, np.nan)
     if exceeded[0].sum() < 0.5 and len(exceeded) == 1:
-        return Estimate.none(sample, _NO_EXCEEDANCE)
+        return Estimate(nothing, nothing, None, _NO_EXCEEDANCE)
     if survived[0].sum() < 0.5 and len(exceeded) == 1:
-        return Estimate.none(sample, "every analysis exceeds the limit state; add lower levels")
+        return Estimate(nothing, nothing, None, "every analysis exceeds the limit state; add lower levels")
     reason = "exceedance does not rise with intensity"
     if len(x) == 1:
         reason = "one level cannot give both a median and a dispersion; add levels"

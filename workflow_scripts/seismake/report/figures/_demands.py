@@ -36,7 +36,7 @@ def draw_demands(
     design: Design,
     edps: Mapping[str, str],
     limits: Mapping[str, LimitState],
-    intensity: Intensity,
+    intensity: Intensity | None,
 ) -> Figure:
     """`edps` gives the unit of each EDP to draw."""
     figure, all_axes = panels(len(edps), columns=2, width=5.2 if len(edps) == 1 else 4.2, height=3.2)

@@ -51,8 +51,9 @@ def _frame(axes: Axes, assessment: Assessment, name: str) -> pd.DataFrame:
     highest = assessment.fragility.span[1]
     right = 1.04 * min(highest, 1.6 * short_of_one.max()) if len(short_of_one) else 1.04 * highest
     axes.set(xlim=(0, right), ylim=(-0.02, 1.02), xlabel=intensity_label(assessment.intensity))
+    title = f"{short(name, 22)}: {short(limit.edp, 16)} ≥ {limit.threshold:g}"
     axes.set(
         ylabel="Probability of exceedance",
-        title=f"{short(name, 22)}: {short(limit.edp, 16)} ≥ {limit.threshold:g}",
+        title=short(name) if assessment.fragility.design == "counts" else title,
     )
     return points

@@ -116,8 +116,8 @@ def _power_of_ten(value: float, position: int) -> str:
     return "10" + str(round(math.log10(value))).translate(_SUPERSCRIPTS)
 
 
-def intensity_label(intensity: Intensity) -> str:
-    return f"{intensity.label} ({intensity.unit})"
+def intensity_label(intensity: Intensity | None) -> str:
+    return f"{intensity.label} ({intensity.unit})" if intensity else "Intensity"
 
 
 def edp_label(name: str, unit: str) -> str:

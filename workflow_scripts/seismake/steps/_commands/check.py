@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from seismake._arrays import Floats
@@ -11,56 +13,77 @@ from seismake.motions._doubts import as_warnings
 from seismake.motions._reading import read_sources
 from seismake.report._format import counted
 from seismake.report._terminal import say, warn
+from seismake.steps._planning.demands import Batch
 from seismake.steps._planning.motions import Motions
 from seismake.steps._planning.planner import Planner
 from seismake.study._loading import StudyFile
+from seismake.study._schema import Study
 
 _LISTED_CASES = 20
 _LISTED_PERIODS = 4
 
 
+@dataclass(frozen=True)
+class _Read:
+    steps: Floats
+    warnings: list[str]
+
+
 def check_study(file: StudyFile) -> None:
-    planner = Planner(file)
-    read: dict[int, tuple[int, int, Floats, list[str]]] = {}
-    lines, warnings, total = [], [], 0
-    for each in planner.cases:
-        motions, study = each.batch.motions, each.study
-        if id(motions) not in read:
-            read[id(motions)] = _read(motions)
-        records, in_stripes, steps, doubts = read[id(motions)]
-        warnings += each.warnings + doubts
-        with file.places.locating():
-            steps_per_sample(steps, longest_step(study.structure._model()))
-        analyses = in_stripes if isinstance(study.analysis, Stripes) else records * each.batch.runs_per_record
+    read: dict[int, _Read] = {}
+    paragraphs, warnings, total = [], [], 0
+    for each in Planner(file).cases:
+        source, study = each.source, each.case.study
+        warnings += each.warnings
+        if isinstance(source, Batch):
+            assert isinstance(study, Study)
+            pool = source.motions.pool or source.motions
+            if id(pool) not in read:
+                read[id(pool)] = _read(pool)
+            with file.places.locating():
+                steps_per_sample(read[id(pool)].steps, longest_step(study.structure._model()))
+            warnings += read[id(pool)].warnings
+            analyses, lines = _described(source, study)
+        else:
+            analyses, lines = source.analyses, [source.origin]
         total += analyses
-        about = "about " * is_adaptive(study.analysis)
-        counts = f"{counted(records, 'record')}, {about}{counted(analyses, 'analysis', 'analyses')}"
-        periods = [_periods(name, values) for name, values in study.structure.periods.items()]
-        name = f"Case {each.case.name}: " if file.sweep else ""
-        lines.append(
-            "\n  ".join(
-                [name + counts, *periods, f"Intensity: {study._intensity().label}", each.exposure.origin]
-            ).rstrip()
+        lines += [
+            f"Intensity: {each.intensity.label if each.intensity else 'not named'}",
+            each.exposure.origin,
+        ]
+        paragraphs.append(
+            (f"Case {each.case.name}: " if file.sweep else "") + "\n  ".join(filter(None, lines))
         )
     say(file.title, style="bold")
-    say("\n".join(lines[:_LISTED_CASES]))
+    say("\n".join(paragraphs[:_LISTED_CASES]))
     if file.sweep:
-        say(f"In all: {counted(len(lines), 'case')}, {counted(total, 'analysis', 'analyses')}.")
+        say(f"In all: {counted(len(paragraphs), 'case')}, {counted(total, 'analysis', 'analyses')}.")
     warn(list(dict.fromkeys(warnings)))
     say("The study is valid.")
 
 
-def _read(motions: Motions) -> tuple[int, int, Floats, list[str]]:
-    """The number of records, the number of places that they fill in stripes, their steps, and warnings."""
+def _read(motions: Motions) -> _Read:
     if motions.process:
-        return motions.process.count, motions.process.count, np.array([motions.process.dt_s]), []
+        return _Read(np.array([motions.process.dt_s]), [])
     steps, doubts = [], []
     for chunk in motions.chunks:
         records, found = read_sources(motions.sources[chunk.first : chunk.first + chunk.count])
         steps.append(records.dt_s)
         doubts += found
-    in_stripes = sum(len(source.file.levels) or 1 for source in motions.sources)
-    return len(motions.sources), in_stripes, np.concatenate(steps), as_warnings(doubts)
+    return _Read(np.concatenate(steps), as_warnings(doubts))
+
+
+def _described(batch: Batch, study: Study) -> tuple[int, list[str]]:
+    """The number of analyses, and lines to print."""
+    motions, analyses = batch.motions, batch.rows
+    if isinstance(study.analysis, Stripes):
+        analyses = sum(len(source.file.levels) for source in motions.sources) or analyses
+    about, pool = (
+        "about " * is_adaptive(study.analysis),
+        f" of a pool of {motions.pool.count:,}" if motions.pool else "",
+    )
+    counts = f"{counted(motions.count, 'record')}{pool}, {about}{counted(analyses, 'analysis', 'analyses')}"
+    return analyses, [counts, *(_periods(name, values) for name, values in study.structure.periods.items())]
 
 
 def _periods(building: str, periods: tuple[float, ...]) -> str:

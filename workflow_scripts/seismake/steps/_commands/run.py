@@ -23,7 +23,7 @@ def run_study(
 ) -> None:
     planner = Planner(file)
     plan, out = planner.plan, OutputFolder(folder or Path("results") / file.path.stem)
-    out.refuse_to_overwrite([file.path, *planner.inputs])
+    out.refuse_to_overwrite([*([] if file.places.name else [file.path]), *planner.inputs])
     if dry_run:
         survey(plan, out)
         _print_pending(plan)
@@ -61,8 +61,9 @@ def _print_results(plan: Plan, out: OutputFolder) -> None:
         return
     print_summary(out.summary)
     run = read_json(out.path / "run.json")
-    say(
-        f"{counted(run['analyses_run'], 'analysis', 'analyses')} run, "
-        f"{run['analyses_cached']:,} from the cache."
-    )
+    if out.summary["analysed_here"]:
+        say(
+            f"{counted(run['analyses_run'], 'analysis', 'analyses')} run, {run['analyses_cached']:,} from "
+            "the cache."
+        )
     say(f"Report: {out.path / 'report.html'}")

@@ -9,6 +9,7 @@ from typing import Any
 from seismake._digest import digest
 from seismake._errors import InputError
 from seismake.analyses._settings import Cloud, HuntAndFill, Ida, MonteCarlo, Stripes, is_adaptive, levels_of
+from seismake.motions._intensity import Intensity
 from seismake.steps._planning.cost import batches, seconds_per_sample
 from seismake.steps._planning.motions import Chunk, Motions, plan_mean
 from seismake.steps._planning.plan import Plan
@@ -33,7 +34,7 @@ class Batch:
 
     @property
     def rows(self) -> int:
-        return self.runs_per_record * sum(chunk.count for chunk in self.motions.chunks)
+        return self.runs_per_record * self.motions.count
 
     def seconds(self, chunk: Chunk) -> float:
         return 0.05 + chunk.samples * self.seconds_per_sample + chunk.count * self.runs_per_record * 2e-6
@@ -51,7 +52,10 @@ def describe(plan: Plan, study: Study, motions: Motions) -> Batch:
     # Within a family, a record and an intensity fix the result, so rows can be taken from earlier runs.
     family = digest(code_digest("analyses"), motions.origin, settings, rules, is_adaptive(analysis))
     levels = {} if isinstance(analysis, Cloud) else {"levels": levels_of(analysis) or None}
-    settings |= {"family": family, "analysis": rules | levels}
+    spectral = (
+        intensity if intensity.period_s else Intensity(measure="sa")._at(min(max(model.period, 0.005), 100))
+    )
+    settings |= {"family": family, "analysis": rules | levels, "spectral": spectral.model_dump(mode="json")}
     runs = runs_per_record(study)
     seconds = seconds_per_sample(model, motions.dt_s, analysis.refinement) * (1 if model.is_linear else runs)
     return Batch(motions, settings, runs, seconds, len(model.edps))
@@ -79,7 +83,7 @@ def check_stripes(study: Study, motions: Motions) -> None:
         )
     if own and levels and list(levels) != own:
         raise InputError("these differ from the records' own levels. Remove them.", key="analysis.levels")
-    if not own and not 0 < len(levels) <= len(without):
+    if not own and not 0 < len(levels) <= motions.count:
         raise InputError(
             "stripes need a level for each record. Use `records.stripes` or a `level` column in the index, "
             "or give `levels` here, with at least one record for each.",

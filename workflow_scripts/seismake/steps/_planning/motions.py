@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from seismake._digest import digest
+from seismake._errors import InputError
 from seismake.motions._intensity import Intensity
 from seismake.motions._process import Synthetic
+from seismake.motions._selection_settings import Selection
 from seismake.motions._settings import Records
 from seismake.motions._survey import Source, Survey
 from seismake.steps._planning.plan import Plan
@@ -39,6 +41,13 @@ class Motions:
     digests: dict[str, str] = field(default_factory=dict)
     """Of each file, by its path."""
     warnings: list[str] = field(default_factory=list)
+    selection: Selection | None = None
+    pool: Motions | None = None
+    """What a selection is from."""
+
+    @property
+    def count(self) -> int:
+        return sum(chunk.count for chunk in self.chunks)
 
     @property
     def origin(self) -> str:
@@ -50,6 +59,30 @@ def plan_motions(plan: Plan, records: Records, folder: Path, chunk_size: int | N
     if records.synthetic:
         return _synthetic(plan, records.synthetic, chunk_size)
     return _from_files(plan, records._survey(folder), chunk_size)
+
+
+def plan_selection(plan: Plan, pool: Motions, selection: Selection) -> Motions:
+    """`selection` has its period, and its target's points."""
+    try:
+        if any(source.file.levels for source in pool.sources):
+            raise InputError("records that have levels of their own are selected already. Remove this block.")
+        count = selection._count_of(pool.count)
+        selection.target.sa(selection._periods(2))
+    except InputError as error:
+        raise InputError(error.problem, key="records.selection") from None
+    total = sum(chunk.samples for chunk in pool.chunks)
+    samples = total * count // pool.count
+    task = plan.add(
+        "selection",
+        selection.model_dump(mode="json"),
+        [chunk.task for chunk in pool.chunks],
+        seconds=2 + total * 1e-7,
+        memory_mb=(max(chunk.samples for chunk in pool.chunks) + samples) * 4e-5,
+    )
+    chunks = [Chunk(task, 0, count, samples)]
+    return Motions(
+        chunks, pool.dt_s, digests=pool.digests, warnings=pool.warnings, selection=selection, pool=pool
+    )
 
 
 def plan_mean(plan: Plan, motions: Motions, intensity: Intensity) -> str:

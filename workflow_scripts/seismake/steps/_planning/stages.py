@@ -12,9 +12,11 @@ _STORAGE = tuple(f"steps/_storage/{name}.py" for name in ("atomic", "cache", "jo
 _SOURCES = {
     "calibration": ("_*.py", "_files/*.py", "_simd/*.py", *_STORAGE, "motions/**/*.py"),
     "records": (),
+    "selection": (),
     "analyses": ("structures/**/*.py", "dynamics/*.py", "analyses/*.py", "steps/_storage/demands.py"),
-    "fragility": ("fragility/**/*.py", "steps/_storage/fits.py"),
-    "risk": ("risk/*.py",),
+    "demands": ("fragility/**/*.py",),
+    "fragility": ("steps/_storage/fits.py",),
+    "risk": ("risk/**/*.py",),
     "figures": ("report/**/*",),
     "report": ("study/*.py", "steps/_storage/folder.py"),
 }

@@ -18,7 +18,7 @@ from seismake.steps._storage.folder import STATE, OutputFolder
 PLANNED = "seismake_planned"
 """The configuration key by which `seismake run` says that the plan is saved already."""
 
-_THREADED = ("calibration", "records", "analyses")
+_THREADED = ("calibration", "records", "selection", "analyses")
 _PROCESS_MB = 500
 _MARGIN = 4  # for a slow processor, and for what the estimate misses
 

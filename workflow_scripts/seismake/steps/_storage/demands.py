@@ -11,7 +11,8 @@ import pyarrow.parquet as pq
 
 from seismake._arrays import Floats, Ints
 
-DEMANDS, _INTENSITIES = "demands.parquet", "intensities.parquet"
+DEMANDS, _INTENSITIES, _CANDIDATES = "demands.parquet", "intensities.parquet", "candidates.parquet"
+COUNTS = "counts.parquet"
 
 
 def write_demands(folder: Path, demands: pd.DataFrame, intensities: Floats) -> None:
@@ -23,7 +24,7 @@ def write_demands(folder: Path, demands: pd.DataFrame, intensities: Floats) -> N
 
 
 def read_demands(folders: Iterable[Path], edps: Iterable[str]) -> pd.DataFrame:
-    columns = ["record", "sample", "im", "status", *dict.fromkeys(edps)]
+    columns = ["record", "sample", "im", "scale", "status", *dict.fromkeys(edps)]
     return pa.concat_tables(pq.ParquetFile(folder / DEMANDS).read(columns) for folder in folders).to_pandas()
 
 
@@ -35,3 +36,13 @@ def read_rows(folder: Path, ids: Ints) -> pd.DataFrame:
 
 def read_intensities(folder: Path) -> Floats:
     return pq.ParquetFile(folder / _INTENSITIES).read()["im"].to_numpy()
+
+
+def write_candidates(folder: Path, names: list[str], measures: dict[str, Floats]) -> None:
+    """The intensity measures to be ranked, of the records that are among a study's first."""
+    pq.write_table(pa.table({"record": names} | measures), folder / _CANDIDATES)
+
+
+def read_candidates(folders: Iterable[Path]) -> pd.DataFrame | None:
+    tables = [pd.read_parquet(path) for folder in folders if (path := folder / _CANDIDATES).exists()]
+    return pd.concat(tables) if tables else None

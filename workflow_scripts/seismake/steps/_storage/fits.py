@@ -10,13 +10,14 @@ import pandas as pd
 
 from seismake.fragility._curves import from_json, to_json
 from seismake.fragility._fitting import Fragility
+from seismake.fragility._settings import LimitState
 from seismake.risk._convolution import HazardCurve
 from seismake.risk._hazard_table import HazardTable
 from seismake.risk._settings import PowerLaw
 
 _TABLES = ("fits", "empirical", "levels", "checks")
 _CURVES = ("curves", "models")
-RISK = "risk.parquet"
+RISK, LOSS, RANKING = "risk.parquet", "loss.parquet", "ranking.parquet"
 
 
 def write_fragility(folder: Path, fragility: Fragility) -> None:
@@ -35,6 +36,14 @@ def read_fragility(folder: Path) -> Fragility:
     fields |= {name: {(a, b): from_json(text) for a, b, text in fields[name]} for name in _CURVES}
     fields |= {name: pd.read_parquet(folder / f"{name}.parquet") for name in _TABLES}
     return Fragility(**fields | {"span": tuple(fields["span"])})
+
+
+def read_if_there(path: Path) -> pd.DataFrame | None:
+    return pd.read_parquet(path) if path.exists() else None
+
+
+def limit_states(settings: dict[str, Any]) -> dict[str, LimitState]:
+    return {name: LimitState(**limit) for name, limit in settings["limit_states"].items()}
 
 
 def hazard_curve(hazard: dict[str, Any]) -> HazardCurve:

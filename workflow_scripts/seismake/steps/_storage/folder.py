@@ -17,8 +17,9 @@ from seismake.steps._storage.cache import remove
 
 STATE = ".seismake"
 _RESULTS = re.compile(
-    r"(records|modes|empirical|fragility|risk|checks|levels)\.csv|demands\.parquet|report\.html|run\.json"
-    r"|figures/[\w-]+\.(png|pdf)"
+    r"(records|selection|modes|empirical|fragility|checks|levels|intensity_measures|risk|vulnerability|loss)"
+    r"\.csv|demands\.parquet|report\.html|run\.json|figures/[\w-]+\.(png|pdf)"
+    r"|exports/(openquake|pelicun)_\w+\.(xml|csv)"
 )
 
 
@@ -110,7 +111,7 @@ class OutputFolder:
         published = read_json(self._published)
         counts = {
             "analyses_run": analyses_run,
-            "analyses_cached": published["summary"]["analyses"] - analyses_run,
+            "analyses_cached": published["summary"]["analysed_here"] - analyses_run,
         }
         rest = {"warnings": published["summary"]["warnings"], "files": list(published["files"])}
         write_text(self.path / "run.json", json.dumps(counts | provenance | rest, indent=2) + "\n")

@@ -10,15 +10,17 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from seismake._arrays import Ints
+from seismake._arrays import Floats, Ints
+from seismake.motions._integrals import integral_measures
 from seismake.motions._process import Synthetic
 from seismake.motions._record import Record, RecordSet
 
 _LIST, _SAMPLES, _RECIPE = "records.parquet", "samples.parquet", "recipe.json"
 
 
-def write_recorded(folder: Path, records: RecordSet) -> None:
-    _write_list(folder, records, np.array([content_id(record) for record in records], np.int64))
+def write_recorded(folder: Path, records: RecordSet, **more: Floats) -> None:
+    """A selection has `more` columns: its `scale` and `misfit`."""
+    _write_list(folder, records, np.array([content_id(record) for record in records], np.int64), **more)
     pq.write_table(pa.table({"acceleration_g": records._samples}), folder / _SAMPLES, use_dictionary=False)
 
 
@@ -36,13 +38,20 @@ def content_id(record: Record) -> int:
     return int.from_bytes(hashlib.sha256(content).digest()[:8], signed=True)
 
 
-def _write_list(folder: Path, records: RecordSet, ids: Ints) -> None:
+def _write_list(folder: Path, records: RecordSet, ids: Ints, **more: Floats) -> None:
     columns = {"record": pa.array(records.names, pa.string()), "npts": records.npts, "dt_s": records.dt_s}
-    pq.write_table(pa.table(columns | {"pga_g": records.pga_g, "id": ids}), folder / _LIST)
+    measures = {"pga_g": records.pga_g} | integral_measures(records)
+    pq.write_table(pa.table(columns | measures | {"id": ids} | more), folder / _LIST)
 
 
 def read_list(folder: Path) -> pa.Table:
     return pq.ParquetFile(folder / _LIST).read()
+
+
+def read_scale(folder: Path) -> Floats:
+    """The factor that a selection gave each record, or else one. The stored samples are without it."""
+    listed = read_list(folder)
+    return listed["scale"].to_numpy() if "scale" in listed.column_names else np.ones(len(listed))
 
 
 def read_chunk(folder: Path, most: int | None = None) -> RecordSet:

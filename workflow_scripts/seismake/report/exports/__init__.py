@@ -1,0 +1,1 @@
+"""Fragility and vulnerability models for the tools that come next."""

@@ -1,0 +1,45 @@
+"""Write every export that a study's results allow."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from seismake._errors import some
+from seismake.report._case import CaseReport
+from seismake.report.exports import _openquake, _pelicun
+from seismake.report.exports._models import Model, identifiers, models_of
+from seismake.study._schema import Export
+
+_FORMATS = {
+    "openquake_fragility.xml": _openquake.fragility_model,
+    "openquake_vulnerability.xml": _openquake.vulnerability_model,
+    "pelicun_fragility.csv": _pelicun.fragility_table,
+}
+
+
+def write_exports(folder: Path, cases: list[CaseReport], export: Export, title: str) -> list[str]:
+    """Returns sentences on what the files hold, and on what they lack."""
+    stem = export.id or identifiers([title])[0]
+    ids = {case.name: f"{stem}_{i}" if len(cases) > 1 else stem for i, case in enumerate(cases, 1)}
+    models, notes = models_of({c.name: c.assessment for c in cases if c.assessment}, ids, export.method)
+    for name, render in _FORMATS.items():
+        if text := render(models, title):
+            folder.mkdir(exist_ok=True)
+            (folder / name).write_text(text, encoding="utf-8")
+    return _described([model for model in models if model.states]) + notes
+
+
+def _described(models: list[Model]) -> list[str]:
+    if not models:
+        return []
+    methods = list(dict.fromkeys(method for model in models for method in model.methods))
+    notes = [
+        f"Exported as {some([model.id for model in models])}: the lognormal curves of "
+        f"{' and '.join(methods)}, "
+        f"taken as successive damage states in the order {', '.join(models[0].states)}."
+    ]
+    if any(model.intensity.measure == "avg_sa" for model in models):
+        notes.append(
+            "pelicun has no AvgSa. In OpenQuake, check that AvgSA averages the same periods as here."
+        )
+    return notes

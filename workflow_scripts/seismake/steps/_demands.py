@@ -1,0 +1,26 @@
+"""Rule `demands`: put the user's own results in the form that the analyses leave."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from seismake._digest import digest_file
+from seismake._errors import InputError
+from seismake.fragility.tables._reading import read_results
+from seismake.fragility.tables._settings import DemandFile
+from seismake.motions._intensity import Intensity
+from seismake.steps._storage.demands import COUNTS, DEMANDS
+from seismake.steps._storage.job import Job
+
+
+def run(job: Job, folder: Path) -> None:
+    path, told, intensity = (
+        Path(job.hints["path"]),
+        DemandFile(**job.settings["demands"]),
+        job.settings["intensity"],
+    )
+    results = read_results(path, told, job.settings["edps"], Intensity(**intensity) if intensity else None)
+    if digest_file(path) != told.file:
+        raise InputError("it changed while it was being read. Run the command again.", file=path)
+    (folder / "0").mkdir()
+    results.table.to_parquet(folder / "0" / (COUNTS if results.design == "counts" else DEMANDS), index=False)

@@ -1,0 +1,49 @@
+"""The tasks that draw figures."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from seismake.steps._planning.demands import Batch
+from seismake.steps._planning.outline import Outline
+from seismake.steps._planning.plan import Plan
+from seismake.study._schema import Study
+
+_DRAWN_ROWS = 200_000
+
+
+def plan_figures(plan: Plan, each: Outline) -> None:
+    source, study, parts = each.source, each.case.study, each.source.parts
+    motions: dict[str, Any] = {"records": None}
+    if isinstance(source, Batch) and isinstance(study, Study):
+        first, selection = source.motions.chunks[0], source.motions.selection
+        parts = parts[: max(1, _DRAWN_ROWS // (first.count * source.runs_per_record))]
+        motions = {
+            "records": first.task,
+            "period_s": study.structure._model().period,
+            "selection": selection.model_dump(mode="json") if selection else None,
+        }
+    tasks = [task for task, _ in parts]
+    common = (
+        each.limits(with_losses=False)
+        | each.measure()
+        | {"demands": parts, "design": each.design, "edps": each.edps}
+    )
+    if each.design != "counts":
+        settings = common | motions | {"kind": "response"}
+        each.figures.append(
+            plan.add("figures", settings, [motions["records"], *tasks], seconds=4, memory_mb=300)
+        )
+    if each.fragility:
+        settings = common | each.results() | {"kind": "fits"}
+        each.figures.append(
+            plan.add("figures", settings, [*tasks, *each.result_tasks()], seconds=5, memory_mb=300)
+        )
+
+
+def plan_comparison(plan: Plan, cases: list[Outline]) -> str | None:
+    fitted = [each for each in cases if each.fragility]
+    if len(fitted) < 2:
+        return None
+    settings = {"kind": "sweep", "cases": [each.results() | {"name": each.case.name} for each in fitted]}
+    return plan.add("figures", settings, [task for each in fitted for task in each.result_tasks()], seconds=3)

@@ -1,0 +1,61 @@
+"""One case, and where each of its results will be."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from seismake.fragility._settings import LimitState
+from seismake.motions._intensity import Intensity
+from seismake.steps._planning.demands import Batch
+from seismake.steps._planning.hazards import Exposure
+from seismake.study._loading import Case
+
+Place = tuple[str, str]
+"""A task, and a label within it."""
+
+
+@dataclass(frozen=True)
+class OwnTable:
+    """The user's own results, in place of a batch of analyses."""
+
+    parts: list[Place]
+    rows: int
+    analyses: int
+    origin: str
+    """A sentence on how the table was read."""
+
+
+@dataclass
+class Outline:
+    case: Case
+    source: Batch | OwnTable
+    design: str
+    intensity: Intensity | None
+    limit_states: dict[str, LimitState]
+    edps: dict[str, str]
+    """The unit of each that is drawn."""
+    exposure: Exposure
+    warnings: list[str]
+    fragility: Place | None = None
+    risk: Place | None = None
+    figures: list[str] = field(default_factory=list)
+
+    def limits(self, with_losses: bool = True) -> dict[str, Any]:
+        left_out = None if with_losses else {"loss_ratio"}
+        return {
+            "limit_states": {
+                k: v.model_dump(mode="json", exclude=left_out) for k, v in self.limit_states.items()
+            }
+        }
+
+    def measure(self) -> dict[str, Any]:
+        return {"intensity": self.intensity.model_dump(mode="json") if self.intensity else None}
+
+    def results(self) -> dict[str, Any]:
+        """What the figures and the report need to load this case's fits."""
+        found = {"hazard": self.exposure.settings, "fragility": self.fragility, "risk": self.risk}
+        return self.limits() | self.measure() | found
+
+    def result_tasks(self) -> list[str]:
+        return [place[0] for place in (self.fragility, self.risk) if place]
