@@ -68,7 +68,7 @@ def read(tmp_path):
         (pd.concat([LONG.assign(dir="X"), LONG.assign(dir="Y", idr=1)]).to_csv(), {"where": {"Dir": "x"}}),
         (CSV + "0,a,0\n", {}),
     ],
-    ids=lambda value: "" if isinstance(value, dict) else repr(value[:16]),
+    ids=lambda value: "" if isinstance(value, dict) else repr(value[:4]),
 )
 def test_every_spelling_gives_the_same_analyses(read, content, keys):
     found = read(content, **keys)
