@@ -28,7 +28,8 @@ for key, fit, curve in zip(fragility, fits, curves, strict=True):
         errors.append(np.abs(function(unit * im) - lognorm.cdf(im, row.dispersion, scale=row.median)).max())
     function = vulnerability[key]
     function.init()
-    losses = function.interpolate(pd.DataFrame({"gmv": unit * curve["im"].to_numpy()[1:]}), "gmv")["mean"]
+    motions = pd.DataFrame({"eid": 0, "sid": 0, "gmv": unit * curve["im"].to_numpy()[1:]})
+    losses = function.interpolate(motions, "gmv")["mean"]
     errors.append(np.abs(losses.to_numpy() - curve["loss_ratio"].to_numpy()[1:]).max())
 print(f"  OpenQuake reads {key[0]}; the largest error in a probability or a loss ratio is {max(errors):.1e}")
 sys.exit(int(not max(errors) < 1e-6))

@@ -87,6 +87,7 @@ def read(tmp_path):
             for name in ("UTF-16", "upper-case header", "decimal commas")
         ),
         (openquake(imt="PGV", factor=100), {"site": "10, 45.001", "intensity": sm.Intensity(measure="pgv")}),
+        (TABLE.replace("\n", ",a remark\n"), {}),
         (nrml(), {}),
         (web_service(), {}),
         (columns("return_period,im", 1 / RATES[::-1], LEVELS[::-1]), {}),
@@ -114,6 +115,8 @@ def test_every_tabulation_of_a_power_law_gives_its_rate(read, text, told):
         (openquake(imt="SA(0.9)"), {}, r"for SA\(0.9\), but the study's intensity is Sa\(1 s\)"),
         (openquake(imt="MMI"), {}, "for MMI"),
         (openquake(), {"intensity": sm.Intensity(measure="sa", period_s=1, damping=0.02)}, "2%"),
+        ("im,return period\nn/a,30\n0.1,72\n0.3,475\n", {}, "line 2: 'n/a'"),
+        ("0.O5,0.03\n0.1,0.01\n0.3,0.002\n", {}, "line 1: '0.O5'"),
         (columns("PGA,rate", LEVELS, RATES), {}, "for PGA"),
         (columns("im,probability", LEVELS, IN_50), {}, "investigation_years"),
         (columns("im,poe in 50 years", LEVELS, 100 * IN_50), {}, "put % in the header"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -12,11 +13,11 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from seismake._arrays import Floats
 from seismake._errors import InputError, in_file
-from seismake._files.tables import is_number, read_grid
-from seismake._files.text import read_bytes, split_lines
+from seismake._files.curves import read_curve
+from seismake._files.text import decode, read_bytes
 from seismake._settings import NonNegative, Positive, Settings
 from seismake._units import IN_G, unit_name
-from seismake.motions.readers._columns import named_columns
+from seismake.motions.readers._columns import Column
 
 _EUROCODE_8 = {  # S, TB, TC and TD, by type of spectrum and of ground (EN 1998-1:2004, Tables 3.2 and 3.3)
     (1, "A"): (1.0, 0.15, 0.4, 2.0),
@@ -174,20 +175,19 @@ def _check_points(periods: tuple[float, ...], sa_g: tuple[float, ...]) -> None:
 
 
 def _read_points(path: Path, units: str | None) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    grid = read_grid(split_lines(read_bytes(path)))
-    first = next((i for i, row in enumerate(grid.rows) if len(row) > 1 and is_number(row[0])), len(grid.rows))
-    rows, lines = grid.rows[first:], grid.lines[first:]
-    names = named_columns(grid.rows[:first], 2)
-    in_hertz = names and any(word in names[0].name.lower() for word in ("freq", "hz"))
-    odd = next((line for row, line in zip(rows, lines, strict=True) if len(row) != 2), None)
-    if odd or in_hertz or not rows:
-        raise InputError("give two columns: the period in seconds, and Sa.", line=odd)
-    unit = (names[1].unit if names else None) or units
+    cure = "Give two columns, under a header such as `period (s), Sa (g)`."
+    curve = read_curve(decode(read_bytes(path)), cure)
+    order = sorted(curve.names, key=lambda i: not re.match(r"period|t\b", curve.names[i], re.IGNORECASE))
+    if len(order) != 2 or re.search("freq|hz", " ".join(curve.names.values()), re.IGNORECASE):
+        raise InputError(f"these are not a period in seconds and its Sa. {cure}", line=curve.data.lines[0])
+    periods, values = map(curve.column, order)
+    unit = Column(curve.names[order[1]]).unit or units
     if unit is None:
         raise InputError(
             "it does not state its units. Write a header such as `period (s), Sa (g)`, or set `units`."
         )
-    periods, values = (grid.numbers([row[i] for row in rows], lines) for i in (0, 1))
+    rising = np.argsort(periods)
+    periods, values = periods[rising], values[rising]
     points = tuple(periods.tolist()), tuple((values * IN_G[unit]).tolist())
     _check_points(*points)
     return points

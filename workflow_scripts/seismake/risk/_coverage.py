@@ -10,7 +10,7 @@ from seismake.risk._convolution import Contributions, annual_rate
 from seismake.risk._hazard_table import HazardTable
 
 _NOTABLE_OFF_TABLE, _MOST_OFF_TABLE = 0.05, 0.5
-_NOTABLE_BEND = 0.03
+_NOTABLE_BEND = 0.05
 _FEW_LEVELS, _WIDE_STEP = 6, 2.0
 _LEAST_AT_CEILING = 0.01
 

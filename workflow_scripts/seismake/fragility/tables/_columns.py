@@ -87,9 +87,10 @@ def find_header(grid: Grid, names: Columns) -> int:
     rows = grid.rows[:_TITLE_ROWS]
     if not rows:
         raise InputError("the table is empty. Check the path.")
-    wide = [i for i, row in enumerate(rows[:-1]) if len(row) > 1 and any(map(is_number, rows[i + 1]))]
-    naming = (i for i in wide if _candidates(rows[i], "im", names.im) or _candidates(rows[i], "record", None))
-    at = next(naming, wide[0] if wide else 0)
+    wide = [i for i, row in enumerate(rows[:-1]) if len(row) > 1 and _has_number(rows[i + 1 : i + 3])]
+    naming = [i for i in wide if _candidates(rows[i], "im", names.im) or _candidates(rows[i], "record", None)]
+    full = [i for i in naming if len(rows[i]) >= len(rows[i + 1])]  # a title may name the measure too
+    at = (full or naming or wide or [0])[0]
     if all(map(is_number, rows[at])):
         raise InputError(
             "the table has no header. Put the intensities and the demands side by side in one file, with a "
@@ -108,6 +109,10 @@ def find_header(grid: Grid, names: Columns) -> int:
                 line=line,
             )
     return at
+
+
+def _has_number(rows: list[list[str]]) -> bool:
+    return any(is_number(cell) for row in rows for cell in row)
 
 
 def chosen_rows(sheet: Sheet, where: Mapping[str, str]) -> Sheet:

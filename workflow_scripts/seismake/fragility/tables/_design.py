@@ -11,12 +11,19 @@ from seismake.fragility.tables._columns import option
 from seismake.fragility.tables._settings import DemandFile
 
 _CURVE = ["record", "sample"]
+_SUMMARY = r"(grand )?total|sum|mean|average|median|std\.?( ?dev)?|min|max|\d\d ?%|\d\dth( percentile)?"
 _NEARLY_ALL = 0.8
 
 
 def settled(table: pd.DataFrame, edps: list[str], told: DemandFile) -> pd.DataFrame:
     """Sorted, with a demand for every analysis that is `ok`."""
     table = table[table["im"] > 0].copy()  # IDA curves are often listed from the origin
+    summary = table["record"].str.fullmatch(_SUMMARY, case=False)
+    if summary.any():
+        first = table[summary].iloc[0]
+        raise InputError(
+            f"'{first['record']}' is a summary, not a record. Remove it.", line=int(first["line"])
+        )
     fell = (table[edps] == np.inf).any(axis=1)
     if told.collapse:
         fell |= table[told.collapse.edp] >= told.collapse.threshold
