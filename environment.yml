@@ -18,6 +18,8 @@ dependencies:
   - rich>=14
   - scipy>=1.15
   - snakemake-minimal>=9.27,<10
+  - snakemake-executor-plugin-cluster-generic>=1.0.9
+  - snakemake-executor-plugin-slurm>=2.8
   - typer>=0.16
   - pip
   - pip:

@@ -3,10 +3,11 @@ rule analyses:
     input:
         ancient(jobs.inputs("analyses")),
     output:
-        directory("cache/analyses/{key}"),
+        directory(".seismake/jobs/analyses/{key}"),
     log:
         "logs/analyses-{key}.log",
     priority: 2
+    localrule: jobs.are_small("analyses")
     threads: jobs.threads("analyses")
     resources:
         mem_mb=jobs.memory_mb("analyses"),
@@ -20,9 +21,10 @@ rule demands:
     input:
         ancient(jobs.inputs("demands")),
     output:
-        directory("cache/demands/{key}"),
+        directory(".seismake/jobs/demands/{key}"),
     log:
         "logs/demands-{key}.log",
+    localrule: jobs.are_small("demands")
     threads: jobs.threads("demands")
     resources:
         mem_mb=jobs.memory_mb("demands"),

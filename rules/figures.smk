@@ -4,13 +4,14 @@ rule figures:
         ancient(jobs.inputs("figures")),
     output:
         report(
-            directory("cache/figures/{key}"),
+            directory(".seismake/jobs/figures/{key}"),
             patterns=["{name}.png"],
             caption="figure.rst",
             category="Figures",
         ),
     log:
         "logs/figures-{key}.log",
+    localrule: jobs.are_small("figures")
     threads: jobs.threads("figures")
     resources:
         mem_mb=jobs.memory_mb("figures"),

@@ -3,10 +3,11 @@ rule fragility:
     input:
         ancient(jobs.inputs("fragility")),
     output:
-        directory("cache/fragility/{key}"),
+        directory(".seismake/jobs/fragility/{key}"),
     log:
         "logs/fragility-{key}.log",
     priority: 1
+    localrule: jobs.are_small("fragility")
     threads: jobs.threads("fragility")
     resources:
         mem_mb=jobs.memory_mb("fragility"),

@@ -3,9 +3,10 @@ rule calibration:
     input:
         ancient(jobs.inputs("calibration")),
     output:
-        directory("cache/calibration/{key}"),
+        directory(".seismake/jobs/calibration/{key}"),
     log:
         "logs/calibration-{key}.log",
+    localrule: jobs.are_small("calibration")
     threads: jobs.threads("calibration")
     resources:
         mem_mb=jobs.memory_mb("calibration"),
@@ -19,10 +20,11 @@ rule records:
     input:
         ancient(jobs.inputs("records")),
     output:
-        directory("cache/records/{key}"),
+        directory(".seismake/jobs/records/{key}"),
     log:
         "logs/records-{key}.log",
     priority: 3
+    localrule: jobs.are_small("records")
     threads: jobs.threads("records")
     resources:
         mem_mb=jobs.memory_mb("records"),
@@ -36,9 +38,10 @@ rule selection:
     input:
         ancient(jobs.inputs("selection")),
     output:
-        directory("cache/selection/{key}"),
+        directory(".seismake/jobs/selection/{key}"),
     log:
         "logs/selection-{key}.log",
+    localrule: jobs.are_small("selection")
     threads: jobs.threads("selection")
     resources:
         mem_mb=jobs.memory_mb("selection"),

@@ -6,6 +6,7 @@ rule report:
         ".seismake/published/{key}",
     log:
         "logs/report-{key}.log",
+    localrule: jobs.are_small("report")
     threads: jobs.threads("report")
     resources:
         mem_mb=jobs.memory_mb("report"),

@@ -3,10 +3,11 @@ rule risk:
     input:
         ancient(jobs.inputs("risk")),
     output:
-        directory("cache/risk/{key}"),
+        directory(".seismake/jobs/risk/{key}"),
     log:
         "logs/risk-{key}.log",
     priority: 1
+    localrule: jobs.are_small("risk")
     threads: jobs.threads("risk")
     resources:
         mem_mb=jobs.memory_mb("risk"),

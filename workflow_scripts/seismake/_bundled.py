@@ -1,4 +1,4 @@
-"""The Snakefile, rules and studies that come with the package."""
+"""The Snakefile, rules, studies and profiles that come with the package."""
 
 from __future__ import annotations
 
@@ -13,3 +13,7 @@ WORKFLOW = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAG
 def bundled_studies() -> dict[str, Path]:
     others = sorted((WORKFLOW / "config" / "studies").glob("*.yaml"))
     return {"default": WORKFLOW / "config" / "config.yaml"} | {path.stem: path for path in others}
+
+
+def bundled_profiles() -> dict[str, Path]:
+    return {path.parent.name: path.parent for path in sorted(WORKFLOW.glob("config/profiles/*/config.yaml"))}

@@ -37,6 +37,9 @@ _Out = Annotated[
 _Cores = Annotated[int | None, typer.Option(min=1, metavar="N", help="The cores to use.  [default: all]")]
 
 
+_Cache = Annotated[Path | None, typer.Option(metavar="DIR", help="A cache that studies share.")]
+
+
 def _show_version(wanted: bool) -> None:
     if wanted:
         print(f"seismake {__version__}")
@@ -61,19 +64,24 @@ def _run(
     out: _Out = None,
     cores: _Cores = None,
     overrides: _Set = None,
+    cache: _Cache = None,
+    profile: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For a cluster: slurm, generic, or a folder.")
+    ] = None,
     dry_run: Annotated[
-        bool, typer.Option("--dry-run", "-n", help="Say what would run, and run nothing.")
+        bool, typer.Option("--dry-run", "-n", help="Say what would run and why, and run nothing.")
     ] = False,
 ) -> None:
     """Run a study, and print its main results."""
-    from seismake.steps._commands.run import run_study
+    from seismake.steps._commands.run import Options, run_study
     from seismake.study._loading import load_study, parse_overrides
 
     if flags and not flags[0].startswith("-"):
         raise InputError(
             f"'{flags[0]}' is one argument too many. Give one study, and put Snakemake's flags after --."
         )
-    run_study(load_study(study, parse_overrides(overrides or [])), out, cores, dry_run, flags or [])
+    options = Options(out, cores, cache, profile, dry_run, flags or [])
+    run_study(load_study(study, parse_overrides(overrides or [])), options)
 
 
 @_app.command("check")
@@ -85,8 +93,30 @@ def _check(study: _Study, overrides: _Set = None) -> None:
     check_study(load_study(study, parse_overrides(overrides or [])))
 
 
+@_app.command("clean")
+def _clean(
+    targets: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FOLDER|STUDY.yaml]...", help="By default, all in results/."),
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="An output folder, as for run.")] = None,
+    cache: _Cache = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", "-n", help="Say what would be removed.")] = False,
+) -> None:
+    """Remove from the cache what no study uses. Results are never touched."""
+    from seismake.steps._commands.clean import clean
+
+    clean(
+        [*(path for path in targets or [] if not path.is_file()), out] if out else targets or [],
+        cache,
+        dry_run,
+    )
+
+
 @_app.command("init")
-def _init(name: Annotated[str | None, typer.Argument(help="A bundled study.")] = None) -> None:
+def _init(
+    name: Annotated[str | None, typer.Argument(help="A bundled study, or a cluster profile.")] = None,
+) -> None:
     """List the bundled studies, or write a commented copy of one to NAME.yaml."""
     from seismake.steps._commands.init import copy_study, list_studies
 
@@ -150,7 +180,7 @@ def _fit(
 ) -> None:
     """Fragility, risk and a report from demands that were computed elsewhere."""
     from seismake.steps._commands.fit import fit_study, pairs, threshold
-    from seismake.steps._commands.run import run_study
+    from seismake.steps._commands.run import Options, run_study
     from seismake.study._loading import parse_overrides
 
     keys = {
@@ -171,7 +201,7 @@ def _fit(
         "demands.collapse": threshold(collapse) if collapse else None,
     }
     study = fit_study(table, limit or [], loss or [], intensity, keys, parse_overrides(overrides or []))
-    run_study(study, out, cores, dry_run=False, flags=[])
+    run_study(study, Options(out, cores))
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from seismake._errors import InputError
 from seismake.fragility._curves import Curve, Empirical
+from seismake.fragility._empirical import with_probabilities
 from seismake.fragility._fitting import FIT_COLUMNS, Fragility, fit_row
 from seismake.fragility._settings import Bootstrap
 from seismake.fragility.methods._mle import fit_binomial
@@ -72,13 +73,4 @@ def _checked(counts: pd.DataFrame) -> pd.DataFrame:
         .reset_index(drop=True)
         .astype({"limit_state": str, "exceeded": float, "total": int})
     )
-    share = table["exceeded"] / table["total"]
-    return table.assign(
-        probability=share,
-        failed=0,
-        probability_low=share,
-        probability_high=share,
-        case_1=np.nan,
-        case_2=np.nan,
-        case_3=np.nan,
-    )
+    return with_probabilities(table.assign(failed=0)).assign(case_1=np.nan, case_2=np.nan, case_3=np.nan)

@@ -56,14 +56,16 @@ def empirical_table(demands: Demands, limit: LimitState) -> pd.DataFrame:
     total = np.bincount(place, minlength=len(levels))
     failed = np.bincount(np.searchsorted(levels, demands.failed_im), minlength=len(levels))
     exceeded = np.bincount(place, exceedance(demands.value, limit), len(levels))
-    return pd.DataFrame(
-        {
-            "im": levels,
-            "exceeded": exceeded,
-            "total": total,
-            "probability": np.where(total > 0, exceeded / np.maximum(total, 1), np.nan),
-            "failed": failed,
-            "probability_low": exceeded / (total + failed),
-            "probability_high": (exceeded + failed) / (total + failed),
-        }
+    return with_probabilities(
+        pd.DataFrame({"im": levels, "exceeded": exceeded, "total": total, "failed": failed})
+    )
+
+
+def with_probabilities(counts: pd.DataFrame) -> pd.DataFrame:
+    exceeded, total, failed = counts["exceeded"], counts["total"], counts["failed"]
+    return counts.drop(columns="failed").assign(
+        probability=exceeded / total.where(total > 0),
+        failed=failed,
+        probability_low=exceeded / (total + failed),
+        probability_high=(exceeded + failed) / (total + failed),
     )

@@ -90,13 +90,16 @@ def _in_order(tables: list[pd.DataFrame], names: Iterable[str]) -> pd.DataFrame:
     )
 
 
+def about_failures(failed: int, analyses: int) -> list[str]:
+    warning = (
+        f"{failed:,} of {analyses:,} analyses failed numerically. They are left out of every fit; "
+        "empirical.csv and the empirical risk bound their effect by counting them both ways."
+    )
+    return [warning] if failed else []
+
+
 def _about_data(demands: pd.DataFrame) -> list[str]:
-    warnings = []
-    if failed := int((demands["status"] == "failed").sum()):
-        warnings.append(
-            f"{failed:,} of {len(demands):,} analyses failed numerically. They are left out of every fit; "
-            "empirical.csv and the empirical risk bound their effect by counting them both ways."
-        )
+    warnings = about_failures(int((demands["status"] == "failed").sum()), len(demands))
     if (records := demands["record"].nunique()) < _FEW_RECORDS:
         warnings.append(
             f"With only {records} record{'s' * (records != 1)}, dispersions and intervals are rough."

@@ -30,7 +30,7 @@ _ANALYSIS: TypeAdapter[Analysis] = TypeAdapter(AnyAnalysis)
 def run(job: Job, folder: Path) -> None:
     chunk = job.cache.path(job.inputs[0])
     records, listed = read_chunk(chunk), read_list(chunk)
-    job.facts |= {"run": job.run, "ids": job.hints["ids"], "batches": []}
+    job.facts |= {"run": job.run, "ids": job.hints["ids"], "sources": job.hints["sources"], "batches": []}
     ranked = records._first(max(0, _RANKED_RECORDS - job.settings["first"]))
     candidates = cache(partial(candidate_measures, ranked))
     for label, batch in enumerate(job.settings["batches"]):
@@ -38,7 +38,10 @@ def run(job: Job, folder: Path) -> None:
         write_demands(folder / str(label), demands, intensities)
         if len(ranked):
             write_candidates(folder / str(label), ranked.names, candidates(Intensity(**batch["spectral"])))
-        job.facts["batches"].append({"family": batch["family"], "rows": len(demands), "computed": computed})
+        counts = {"rows": len(demands), "computed": computed}
+        job.facts["batches"].append(
+            {"family": batch["family"], "levels": batch["analysis"].get("levels")} | counts
+        )
 
 
 def _analyse(

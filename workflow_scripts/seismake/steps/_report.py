@@ -25,13 +25,14 @@ from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_list
 from seismake.study._schema import Export
 
+_DESCRIBED_RECORDS = 200_000
 _MEASURES = ("pga_g", "pgv_m_s", "arias_m_s", "cav_m_s", "d5_75_s", "d5_95_s")
 
 
 def publish(job: Job) -> None:
     settings, summary = job.settings, dict[str, Any]()
     columns = CaseColumns({case["name"]: case["swept"] for case in settings["cases"]})
-    with job.out.publishing(job.key, summary) as folder:
+    with job.out.publishing(job.key, job.run, summary) as folder:
         (folder / "figures").mkdir()
         suffixes = [f"-{i}" if len(settings["cases"]) > 1 else "" for i, _ in enumerate(settings["cases"], 1)]
         cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
@@ -81,7 +82,7 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
 
 
 def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseReport:
-    listed = pa.concat_tables(read_list(job.cache.path(task)) for task in case["records"]).to_pandas()
+    listed = _first_records(job, case["records"])
     facts = [job.cache.facts(task) for task in case["records"]]
     warnings = as_warnings(doubt for each in facts for doubt in each.get("doubts", []))
     warnings += facts[0].get("warnings", []) + about_duplicates(listed["record"], listed["id"].to_numpy())
@@ -91,12 +92,23 @@ def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseRep
         selection = SelectionReport(table, **facts[0]["selection"])
     return replace(
         report,
-        records=len(listed),
+        records=case["record_count"],
         analyses=sum(job.cache.facts(task)["batches"][int(label)]["rows"] for task, label in case["demands"]),
         warnings=report.warnings + warnings,
         selection=selection,
         shaking={name: listed[name].quantile([0, 0.5, 1]).tolist() for name in _MEASURES},
     )
+
+
+def _first_records(job: Job, tasks: list[str]) -> pd.DataFrame:
+    """All of any set of files, and enough synthetic ones to describe the rest."""
+    tables, count = [], 0
+    for task in tasks:
+        tables.append(read_list(job.cache.path(task)))
+        if (count := count + len(tables[-1])) >= _DESCRIBED_RECORDS:
+            break
+    first: pd.DataFrame = pa.concat_tables(tables).slice(0, _DESCRIBED_RECORDS).to_pandas()
+    return first
 
 
 def _pictures(job: Job, tasks: list[str], folder: Path, suffix: str) -> dict[str, Picture]:

@@ -3,56 +3,85 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from seismake._simd.threads import available_cores
 from seismake.report._format import counted
 from seismake.report._terminal import print_summary, print_table, progress_bar, say
+from seismake.steps._planning.bundles import CORES_PER_JOB, Machine
 from seismake.steps._planning.plan import Plan
 from seismake.steps._planning.planner import Planner
 from seismake.steps._running.failures import WorkflowError
 from seismake.steps._running.launch import launch
-from seismake.steps._running.preparation import prepare, survey
+from seismake.steps._running.preparation import prepare, saved_plan, survey
+from seismake.steps._running.profiles import executor_of, find_profile, slurm_flags
+from seismake.steps._running.reasons import reasons
 from seismake.steps._storage.atomic import read_json
+from seismake.steps._storage.cache import shared_cache
 from seismake.steps._storage.folder import OutputFolder
 from seismake.study._loading import StudyFile
 
 
-def run_study(
-    file: StudyFile, folder: Path | None, cores: int | None, dry_run: bool, flags: list[str]
-) -> None:
+@dataclass(frozen=True)
+class Options:
+    out: Path | None = None
+    cores: int | None = None
+    cache: Path | None = None
+    profile: str | None = None
+    dry_run: bool = False
+    flags: list[str] = field(default_factory=list)
+    """For Snakemake."""
+
+
+def run_study(file: StudyFile, options: Options) -> None:
+    profile = find_profile(options.profile) if options.profile else None
+    executor = executor_of(options.flags, profile)
+    is_cluster = executor not in ("local", "dryrun", "touch")
+    machine = Machine(options.cores or (CORES_PER_JOB if is_cluster else available_cores()), is_cluster)
     planner = Planner(file)
-    plan, out = planner.plan, OutputFolder(folder or Path("results") / file.path.stem)
+    plan, out = planner.plan, OutputFolder(options.out or Path("results") / file.path.stem)
+    plan.shared_cache = shared_cache(options.cache)
     out.refuse_to_overwrite([*([] if file.places.name else [file.path]), *planner.inputs])
-    if dry_run:
-        survey(plan, out)
-        _print_pending(plan)
+    if options.dry_run:
+        survey(plan, out, machine)
+        _print_pending(plan, out)
         return
+    flags = ["--profile", str(profile.folder)] if profile else []
+    flags += slurm_flags(options.flags, profile) if executor == "slurm" else []
     lock = out.claim()
     try:
-        prepare(plan, out)
-        if flags or not plan.last.done:
+        prepare(plan, out, machine)
+        if options.flags or not plan.last.done:
             with file.places.locating(), progress_bar() as show:
-                launch(plan, out, cores or available_cores(), flags, show)
+                launch(plan, out, machine, flags + options.flags, show)
         _print_results(plan, out)
     except KeyboardInterrupt:
         raise WorkflowError(
-            "the run was interrupted. The same command carries on from the jobs that ended."
+            "the run was interrupted. The same command carries on from the work that is done."
         ) from None
     finally:
         lock.release()
 
 
-def _print_pending(plan: Plan) -> None:
-    waiting, total = (
-        Counter(task.stage for task in tasks) for tasks in (plan.pending(), plan.tasks.values())
-    )
-    if not waiting:
+def _print_pending(plan: Plan, out: OutputFolder) -> None:
+    why = reasons(plan, saved_plan(out.plan))
+    if not why:
         say("Nothing would run: the results are up to date.")
         return
+    jobs = Counter(job.stage for job in plan.bundles.values() if not plan.tasks[job.tasks[0]].done)
+    where = {stage: " in the queue" * (stage in plan.submitted) for stage in why}
     print_table(
-        ["Stage", "Jobs to run", "Of"], [(stage, str(waiting[stage]), str(n)) for stage, n in total.items()]
+        ["Stage", "Jobs", "Because"],
+        [(stage, f"{jobs[stage]}{where[stage]}", text) for stage, text in why.items()],
+        text=3,
     )
+    if any(task.stage == "analyses" for task in plan.tasks.values()):
+        waiting = [task for task in plan.pending() if task.stage == "analyses"]
+        new = sum(task.hints["new"] for task in waiting)
+        hours = sum(task.seconds * task.hints["new"] / sum(task.hints["rows"]) for task in waiting) / 3600
+        effort = f", for roughly {hours:.2g} core-hours" if hours > 0.05 else ""
+        say(f"{counted(new, 'analysis', 'analyses')} would run{effort}.")
 
 
 def _print_results(plan: Plan, out: OutputFolder) -> None:

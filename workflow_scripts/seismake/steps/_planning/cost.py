@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import TypeVar
 
 from seismake.dynamics._time_step import longest_step
@@ -14,6 +16,34 @@ _Item = TypeVar("_Item")
 _SECONDS_PER_LINK_STEP = 1.5e-9
 _LONGEST_JOB_S = 600.0
 _JOBS_PER_STAGE = 32
+USUAL_STEP_S = 0.01
+_CHUNK_RECORDS, _CHUNK_SAMPLES = 4096, 12_500_000  # 100 MB in memory
+_CHUNK_CELLS = 4_000_000
+_CHUNK_S = 120.0
+"""About the most work that an interruption can cost each job."""
+_FEWEST_LANES = 64
+
+
+@dataclass(frozen=True)
+class ChunkSize:
+    """The most that one chunk holds."""
+
+    records: int = _CHUNK_RECORDS
+    samples: int = _CHUNK_SAMPLES
+
+    @classmethod
+    def exactly(cls, records: int) -> ChunkSize:
+        return cls(records, sys.maxsize)
+
+    def within(self, cells_per_record: int, seconds_per_sample: float, runs_per_record: int) -> ChunkSize:
+        """Halved until a case fits, so that a small edit to a study seldom moves the chunks' edges."""
+        records, samples = self.records, self.samples
+        while records > 1 and records * cells_per_record > _CHUNK_CELLS:
+            records //= 2
+        fills_lanes = 4000 * math.ceil(_FEWEST_LANES / runs_per_record)
+        while samples > 2 * fills_lanes and samples * seconds_per_sample > _CHUNK_S:
+            samples //= 2
+        return ChunkSize(records, samples)
 
 
 def seconds_per_sample(model: Model, dt_s: float, refinement: int) -> float:

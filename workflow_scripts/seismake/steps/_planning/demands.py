@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +11,7 @@ from seismake._digest import digest
 from seismake._errors import InputError
 from seismake.analyses._settings import Cloud, HuntAndFill, Ida, MonteCarlo, Stripes, is_adaptive, levels_of
 from seismake.motions._intensity import Intensity
-from seismake.steps._planning.cost import batches, seconds_per_sample
+from seismake.steps._planning.cost import USUAL_STEP_S, ChunkSize, batches, seconds_per_sample
 from seismake.steps._planning.motions import Chunk, Motions, plan_mean
 from seismake.steps._planning.plan import Plan
 from seismake.steps._planning.stages import code_digest
@@ -56,9 +57,25 @@ def describe(plan: Plan, study: Study, motions: Motions) -> Batch:
         intensity if intensity.period_s else Intensity(measure="sa")._at(min(max(model.period, 0.005), 100))
     )
     settings |= {"family": family, "analysis": rules | levels, "spectral": spectral.model_dump(mode="json")}
-    runs = runs_per_record(study)
-    seconds = seconds_per_sample(model, motions.dt_s, analysis.refinement) * (1 if model.is_linear else runs)
-    return Batch(motions, settings, runs, seconds, len(model.edps))
+    return Batch(motions, settings, runs_per_record(study), _seconds_per_sample(study), len(model.edps))
+
+
+def _seconds_per_sample(study: Study) -> float:
+    """Of all a record's analyses."""
+    model, synthetic = study.structure._model(), study.records.synthetic
+    each = seconds_per_sample(model, synthetic.dt_s if synthetic else USUAL_STEP_S, study.analysis.refinement)
+    return each * (1 if model.is_linear else runs_per_record(study))
+
+
+def chunk_size(studies: Iterable[Study]) -> ChunkSize:
+    """One for all the cases, so that they can share records."""
+    size = ChunkSize()
+    for study in studies:
+        if study.workflow.chunk_size:
+            return ChunkSize.exactly(study.workflow.chunk_size)
+        runs = runs_per_record(study)
+        size = size.within(runs * (len(study.structure.edps) + 6), _seconds_per_sample(study), runs)
+    return size
 
 
 def runs_per_record(study: Study) -> int:
@@ -118,7 +135,11 @@ def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
         "analyses",
         settings,
         [chunk.task, *(batch.settings["mean"] for batch in group)],
-        hints={"ids": [chunk.first, chunk.first + chunk.count] if motions.process else None},
-        seconds=1 + sum(batch.seconds(chunk) for batch in group),
+        hints=motions.marks(chunk) | {"rows": [_rows(batch, chunk, own_levels) for batch in group]},
+        seconds=chunk.samples * 2e-8 + sum(batch.seconds(chunk) for batch in group),
         memory_mb=(chunk.samples * 20 + cells * _MOST_BYTES_PER_ROW) / 1e6,
     )
+
+
+def _rows(batch: Batch, chunk: Chunk, own_levels: list[tuple[float, ...]]) -> int:
+    return sum(map(len, own_levels)) or chunk.count * batch.runs_per_record

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from seismake._digest import digest
 from seismake._errors import InputError
@@ -12,12 +13,10 @@ from seismake.motions._process import Synthetic
 from seismake.motions._selection_settings import Selection
 from seismake.motions._settings import Records
 from seismake.motions._survey import Source, Survey
+from seismake.steps._planning.cost import ChunkSize
 from seismake.steps._planning.plan import Plan
 
-_CHUNK_SAMPLES = 12_500_000  # 100 MB in memory
-_CHUNK_RECORDS = 4096
 _BYTES_PER_SAMPLE = 12  # in a typical text file
-_USUAL_STEP_S = 0.01
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,6 @@ class Motions:
     """One set of records."""
 
     chunks: list[Chunk]
-    dt_s: float
     process: Synthetic | None = None
     sources: list[Source] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
@@ -54,8 +52,18 @@ class Motions:
         """What, with a record's id, fixes its samples."""
         return digest(self.process.model_dump(mode="json", exclude={"count"})) if self.process else "content"
 
+    def marks(self, chunk: Chunk) -> dict[str, Any]:
+        """What tells a chunk's records apart before they are made. A selection's are not known by then."""
+        if self.process:
+            return {"ids": [chunk.first, chunk.first + chunk.count], "sources": []}
+        part = self.sources[chunk.first : chunk.first + chunk.count]
+        return {
+            "ids": None,
+            "sources": [digest(s.digest, s.channel, s.file.units, s.file.dt_s) for s in part],
+        }
 
-def plan_motions(plan: Plan, records: Records, folder: Path, chunk_size: int | None) -> Motions:
+
+def plan_motions(plan: Plan, records: Records, folder: Path, chunk_size: ChunkSize) -> Motions:
     if records.synthetic:
         return _synthetic(plan, records.synthetic, chunk_size)
     return _from_files(plan, records._survey(folder), chunk_size)
@@ -80,9 +88,7 @@ def plan_selection(plan: Plan, pool: Motions, selection: Selection) -> Motions:
         memory_mb=(max(chunk.samples for chunk in pool.chunks) + samples) * 4e-5,
     )
     chunks = [Chunk(task, 0, count, samples)]
-    return Motions(
-        chunks, pool.dt_s, digests=pool.digests, warnings=pool.warnings, selection=selection, pool=pool
-    )
+    return Motions(chunks, digests=pool.digests, warnings=pool.warnings, selection=selection, pool=pool)
 
 
 def plan_mean(plan: Plan, motions: Motions, intensity: Intensity) -> str:
@@ -99,22 +105,22 @@ def _calibration(plan: Plan, process: Synthetic, intensity: Intensity) -> str:
     return plan.add("calibration", settings, seconds=1 + process.npts * 1e-4, memory_mb=200)
 
 
-def _synthetic(plan: Plan, process: Synthetic, chunk_size: int | None) -> Motions:
+def _synthetic(plan: Plan, process: Synthetic, chunk_size: ChunkSize) -> Motions:
     calibration = _calibration(plan, process, Intensity())
-    size = chunk_size or max(1, min(_CHUNK_RECORDS, _CHUNK_SAMPLES // process.npts))
+    size = max(1, min(chunk_size.records, chunk_size.samples // process.npts))
     chunks = []
     for first in range(0, process.count, size):
         count = min(size, process.count - first)
         samples = count * process.npts
         settings = {"process": process.model_dump(mode="json") | {"count": count}, "first": first}
         task = plan.add(
-            "records", settings, [calibration], seconds=1 + samples * 1e-8, memory_mb=samples * 1e-5
+            "records", settings, [calibration], seconds=0.1 + samples * 4e-8, memory_mb=samples * 1e-5
         )
         chunks.append(Chunk(task, first, count, samples))
-    return Motions(chunks, process.dt_s, process)
+    return Motions(chunks, process)
 
 
-def _from_files(plan: Plan, found: Survey, chunk_size: int | None) -> Motions:
+def _from_files(plan: Plan, found: Survey, chunk_size: ChunkSize) -> Motions:
     sources, chunks = found.sources, []
     sizes = [source.size // _BYTES_PER_SAMPLE for source in sources]
     for first, count in _runs(sizes, chunk_size):
@@ -122,19 +128,23 @@ def _from_files(plan: Plan, found: Survey, chunk_size: int | None) -> Motions:
         records = [vars(each) | {"file": {"units": each.file.units, "dt_s": each.file.dt_s}} for each in part]
         hints = {"places": [(str(Path(each.file.path).absolute()), each.file.member) for each in part]}
         task = plan.add(
-            "records", {"sources": records}, hints=hints, seconds=1 + samples * 3e-7, memory_mb=samples * 4e-5
+            "records",
+            {"sources": records},
+            hints=hints,
+            seconds=0.1 + samples * 3e-7,
+            memory_mb=samples * 4e-5,
         )
         chunks.append(Chunk(task, first, count, samples))
     digests = {str(source.file.place): source.digest for source in sources}
-    return Motions(chunks, _USUAL_STEP_S, None, sources, digests, found.warnings)
+    return Motions(chunks, None, sources, digests, found.warnings)
 
 
-def _runs(sizes: list[int], chunk_size: int | None) -> list[tuple[int, int]]:
+def _runs(sizes: list[int], chunk_size: ChunkSize) -> list[tuple[int, int]]:
     """The first record and the count of each chunk."""
     runs, first, filled = [], 0, 0
     for end, size in enumerate(sizes, 1):
         filled += size
-        full = end - first >= (chunk_size or _CHUNK_RECORDS) or (not chunk_size and filled >= _CHUNK_SAMPLES)
+        full = end - first >= chunk_size.records or filled >= chunk_size.samples
         if full or end == len(sizes):
             runs.append((first, end - first))
             first, filled = end, 0

@@ -1,4 +1,4 @@
-"""The jobs of one run."""
+"""The tasks of one run, and the jobs that they are bundled into."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from seismake.steps._planning.stages import code_digest
 
 @dataclass
 class Task:
-    """One job. Its key is the digest of its code, its settings and the names of its inputs."""
+    """One entry of the cache. Its key is the digest of its code, its settings and the names of its inputs."""
 
     stage: str
     key: str
@@ -33,6 +33,24 @@ class Task:
 
 
 @dataclass
+class Bundle:
+    """One Snakemake job: tasks of a stage, each of which is saved as soon as it ends."""
+
+    stage: str
+    key: str
+    tasks: list[str]
+    inputs: list[str]
+    """The bundles that it waits for."""
+    threads: int
+    seconds: float
+    memory_mb: float
+
+    @property
+    def name(self) -> str:
+        return f"{self.stage}/{self.key}"
+
+
+@dataclass
 class Plan:
     """Tasks in an order in which they can run. The last one publishes the results."""
 
@@ -40,6 +58,9 @@ class Plan:
     run: str = ""
     """Tells what this run computed from what it found."""
     shared_cache: str | None = None
+    bundles: dict[str, Bundle] = field(default_factory=dict)
+    submitted: list[str] = field(default_factory=list)
+    """The stages that are worth a cluster's queue."""
 
     def add(
         self,
@@ -73,10 +94,11 @@ class Plan:
         return found[::-1]
 
     def to_json(self) -> str:
-        return json.dumps(vars(self) | {"tasks": [vars(task) for task in self.tasks.values()]})
+        return json.dumps(self, default=vars)
 
     @classmethod
     def from_json(cls, text: str) -> Plan:
         fields = json.loads(text)
-        tasks = [Task(**task) for task in fields.pop("tasks")]
-        return cls({task.name: task for task in tasks}, **fields)
+        for key, kind in (("tasks", Task), ("bundles", Bundle)):
+            fields[key] = {name: kind(**each) for name, each in fields[key].items()}
+        return cls(**fields)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from seismake._digest import digest, digest_file
 from seismake.analyses._settings import design_of
 from seismake.steps._planning.cost import batches
-from seismake.steps._planning.demands import Batch, describe, plan_analyses
+from seismake.steps._planning.demands import Batch, chunk_size, describe, plan_analyses
 from seismake.steps._planning.figures import plan_comparison, plan_figures
 from seismake.steps._planning.hazards import Hazards
 from seismake.steps._planning.motions import Motions, plan_motions, plan_selection
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from seismake.steps._planning.tables import Tables
 
 _LEAST_FIT_S = 4.0
+_HELD_ROWS = 2_000_000
 
 
 class Planner:
@@ -37,6 +38,7 @@ class Planner:
         self._batches: dict[str, Batch] = {}
         self._hazards = Hazards(file.folder)
         with file.places.locating():
+            self._chunk_size = chunk_size(case.study for case in file.cases if isinstance(case.study, Study))
             self.cases = [self._outline(case) for case in file.cases]
         for name in dict.fromkeys(name for case in file.cases for name in _named_files(case.study)):
             self.inputs[str(file.folder / name)] = digest_file(file.folder / name)
@@ -71,9 +73,7 @@ class Planner:
     def _records(self, study: Study) -> Motions:
         key = study.records.model_dump_json(exclude={"selection"})
         if key not in self._motions:
-            self._motions[key] = plan_motions(
-                self.plan, study.records, self._file.folder, study.workflow.chunk_size
-            )
+            self._motions[key] = plan_motions(self.plan, study.records, self._file.folder, self._chunk_size)
             self.inputs |= self._motions[key].digests
         if study.records.selection is None:
             return self._motions[key]
@@ -84,7 +84,7 @@ class Planner:
 
     def _fits(self, cases: list[Outline]) -> None:
         def seconds(each: Outline) -> float:
-            return len(each.limit_states) * (0.15 + each.source.rows * 4e-6)
+            return len(each.limit_states) * (0.15 + _held_rows(each) * 4e-6 + each.source.rows * 5e-7)
 
         for group in batches(cases, seconds, _LEAST_FIT_S):
             fits = [
@@ -93,6 +93,7 @@ class Planner:
                     "bootstrap": each.case.study.bootstrap.model_dump(),
                     "demands": each.source.parts,
                     "design": each.design,
+                    "share": _held_rows(each) / each.source.rows,
                 }
                 for each in group
             ]
@@ -101,7 +102,7 @@ class Planner:
                 {"fits": fits},
                 [task for each in group for task, _ in each.source.parts],
                 seconds=1 + sum(map(seconds, group)),
-                memory_mb=max(each.source.rows for each in group) * 7e-4,
+                memory_mb=max(map(_held_rows, group)) * 7e-4,
             )
             for label, each in enumerate(group):
                 each.fragility = (task, str(label))
@@ -142,7 +143,14 @@ class Planner:
             "provenance": provenance,
         }
         rows = sum(each.source.rows for each in self.cases)
-        self.plan.add("report", settings, [*inputs, comparison], seconds=1.5 + rows * 1e-6, memory_mb=300)
+        records = sum(each.source.motions.count for each in self.cases if isinstance(each.source, Batch))
+        seconds = 1.5 + rows * 1.5e-6 + records * 2e-5
+        self.plan.add("report", settings, [*inputs, comparison], seconds=seconds, memory_mb=500)
+
+
+def _held_rows(each: Outline) -> int:
+    """How many analyses a fit keeps in memory. A table of the user's own is there already."""
+    return min(each.source.rows, _HELD_ROWS) if isinstance(each.source, Batch) else each.source.rows
 
 
 def _named_files(study: Study | TableStudy) -> Iterator[str | Path]:
@@ -162,6 +170,7 @@ def _reported(each: Outline) -> dict[str, Any]:
         "swept": each.case.swept,
         "periods": study.structure.periods if isinstance(study, Study) else {},
         "records": [chunk.task for chunk in source.motions.chunks] if isinstance(source, Batch) else [],
+        "record_count": source.motions.count if isinstance(source, Batch) else 0,
         "table": None
         if isinstance(source, Batch)
         else {"analyses": source.analyses, "origin": source.origin},

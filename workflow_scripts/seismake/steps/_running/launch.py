@@ -6,10 +6,12 @@ import os
 import signal
 import subprocess
 import sys
+import sysconfig
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from seismake._bundled import WORKFLOW
+from seismake.steps._planning.bundles import Machine
 from seismake.steps._planning.plan import Plan, Task
 from seismake.steps._running.failures import explain_failure
 from seismake.steps._running.scheduler import GRACE_S
@@ -21,19 +23,26 @@ _POLL_S = 0.2
 
 
 def launch(
-    plan: Plan, out: OutputFolder, cores: int, flags: Sequence[str], show: Callable[[str, float], None]
+    plan: Plan, out: OutputFolder, machine: Machine, flags: Sequence[str], show: Callable[[str, float], None]
 ) -> None:
     """`show` is told the stage under way and the share of the work that is done."""
     arguments = [
         *("--snakefile", str(WORKFLOW / "Snakefile"), "--directory", str(out.path.absolute())),
-        *("--config", f"{PLANNED}=1", "--cores", str(cores)),
-        *("--nolock", "--workflow-profile", "none", "--scheduler", "greedy"),
+        *("--config", f"{PLANNED}=1", *(() if machine.is_cluster else ("--cores", str(machine.cores)))),
+        *("--nolock", "--ignore-incomplete", "--workflow-profile", "none", "--scheduler", "greedy"),
         *flags,
     ]
-    waiting, cache = plan.pending(), Cache(out.path, plan.shared_cache)
+    waiting, cache = plan.pending(), Cache.of(out.path, plan.shared_cache)
     out.logs.mkdir(exist_ok=True)
     watched, held = os.pipe()
-    command = [sys.executable, "-P", "-m", "seismake.steps._running.scheduler", str(watched), *arguments]
+    command = [sys.executable, "-P", "-m", "seismake.steps._running.scheduler", str(watched)]
+    command += [str(out.scheduler_lock), *arguments]
+    # A profile's commands must be found though the environment is not activated. A profile that Snakemake is
+    # set to use by default must not send a local run to a queue.
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", os.defpath)])
+    environment = {key: value for key, value in os.environ.items() if key != "SNAKEMAKE_PROFILE"} | {
+        "PATH": path
+    }
     with (out.logs / "snakemake.log").open("wb") as log:
         process = subprocess.Popen(
             command,
@@ -42,6 +51,7 @@ def launch(
             stderr=log,
             pass_fds=[watched],
             start_new_session=True,
+            env=environment,
         )
     os.close(watched)
     try:
@@ -49,7 +59,7 @@ def launch(
             if waiting:
                 show(*_progress(waiting, cache, out))
             with suppress(subprocess.TimeoutExpired):
-                process.wait(_POLL_S)
+                process.wait(_POLL_S * (1 + machine.is_cluster * 10 + len(waiting) / 200))
     finally:
         _end(process, held)
     if process.returncode:

@@ -1,4 +1,4 @@
-"""Snakemake, made to end with the command that started it: `python -m ...scheduler PIPE ARGUMENTS...`."""
+"""Snakemake, made to end with the command that started it: `...scheduler PIPE LOCK FLAGS...`."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ import signal
 import sys
 import threading
 import time
+
+from filelock import FileLock
 
 GRACE_S = 10.0
 """For Snakemake to cancel its cluster jobs."""
@@ -27,4 +29,5 @@ if __name__ == "__main__":
     # A shell starts background commands with interrupts ignored, and children inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=_watch, args=(int(sys.argv[1]),), daemon=True).start()
-    main(sys.argv[2:])
+    with FileLock(sys.argv[2]):
+        main(sys.argv[3:])

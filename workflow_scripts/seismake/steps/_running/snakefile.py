@@ -4,60 +4,59 @@ from __future__ import annotations
 
 import math
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 from seismake._digest import PACKAGE
 from seismake._errors import InputError
-from seismake.steps._planning.plan import Plan, Task
-from seismake.steps._storage.cache import FOLDER
-from seismake.steps._storage.folder import STATE, OutputFolder
+from seismake.steps._planning.bundles import CORES_PER_JOB, Machine
+from seismake.steps._planning.plan import Bundle, Plan
+from seismake.steps._storage.cache import shared_cache
+from seismake.steps._storage.folder import LINKS, STATE, OutputFolder
 
 PLANNED = "seismake_planned"
 """The configuration key by which `seismake run` says that the plan is saved already."""
 
-_THREADED = ("calibration", "records", "selection", "analyses")
-_PROCESS_MB = 500
+_PROCESS_MB = 700
+"""Python with the numerical libraries, and the two Snakemake processes around a cluster job."""
 _MARGIN = 4  # for a slow processor, and for what the estimate misses
+_START_MINUTES = 5
 
 
 class Jobs:
-    """Each method takes a stage and gives the function of the wildcards that Snakemake wants."""
+    """Most methods take a stage, and give the function of the wildcards that Snakemake wants."""
 
-    def __init__(self, plan: Plan, folder: Path, cores: int, lock: object = None) -> None:
+    def __init__(self, plan: Plan, folder: Path, lock: object = None) -> None:
         self.folder = str(folder)
         self.target = f"{STATE}/published/{plan.last.key}"
-        self.figures = [f"{FOLDER}/{t.name}" for t in plan.tasks.values() if t.stage == "figures"]
+        self.figures = [f"{LINKS}/{job.name}" for job in plan.bundles.values() if job.stage == "figures"]
         self.step = [*_interpreter(), "-m", "seismake.steps"]
-        self._plan, self._cores, self._lock = plan, cores, lock
-        self._waiting = Counter(task.stage for task in plan.pending())
+        self._plan, self._lock = plan, lock
 
-    def _task(self, stage: str, wildcards: Any) -> Task:
-        return self._plan.tasks[f"{stage}/{wildcards.key}"]
+    def _job(self, stage: str, wildcards: Any) -> Bundle:
+        return self._plan.bundles[f"{stage}/{wildcards.key}"]
 
     def inputs(self, stage: str) -> Callable[[Any], list[str]]:
-        def paths(wildcards: Any) -> list[str]:
-            task = self._task(stage, wildcards)
-            # Snakemake would redo a finished job whose input is being made again, though its name proves it
-            # right.
-            return [] if task.done else [f"{FOLDER}/{name}" for name in task.inputs]
+        return lambda wildcards: [f"{LINKS}/{name}" for name in self._job(stage, wildcards).inputs]
 
-        return paths
+    def are_small(self, stage: str) -> bool:
+        return stage not in self._plan.submitted
 
-    def threads(self, stage: str) -> int:
-        return max(1, self._cores // max(1, self._waiting[stage])) if stage in _THREADED else 1
+    def threads(self, stage: str) -> Callable[[Any], int]:
+        return lambda wildcards: self._job(stage, wildcards).threads
 
     def memory_mb(self, stage: str) -> Callable[[Any, int], int]:
         return lambda wildcards, attempt: (
-            attempt * math.ceil(_PROCESS_MB + self._task(stage, wildcards).memory_mb)
+            attempt * math.ceil(_PROCESS_MB + self._job(stage, wildcards).memory_mb)
         )
 
     def minutes(self, stage: str) -> Callable[[Any, int], int]:
-        return lambda wildcards, attempt: (
-            attempt * math.ceil(5 + _MARGIN * self._task(stage, wildcards).seconds / 60)
-        )
+        def minutes(wildcards: Any, attempt: int) -> int:
+            job = self._job(stage, wildcards)
+            return attempt * math.ceil(_START_MINUTES + _MARGIN * job.seconds / job.threads / 60)
+
+        return minutes
 
 
 def _interpreter() -> list[str]:
@@ -76,36 +75,39 @@ def open_jobs(workflow: Any, default_study: str) -> Jobs:
 
 
 def _open(workflow: Any, default_study: str) -> Jobs:
-    cores = workflow.resource_settings.cores or 1
     if workflow.config.get(PLANNED):
-        return _saved(Path.cwd(), cores)
+        return _saved(Path.cwd())
     files = workflow.config_settings.configfiles
     if len(files) > 1:
         raise InputError("give one study file. To change a key, use --config.")
     path = Path(files[0]) if files else Path(workflow.basedir) / default_study
     out = OutputFolder(Path.cwd() / "results" / path.stem)
     if workflow.remote_exec or workflow.subprocess_exec:
-        return _saved(out.path, cores)
-    return _planned(workflow, path, out, cores)
+        return _saved(out.path)
+    return _planned(workflow, path, out)
 
 
-def _saved(folder: Path, cores: int) -> Jobs:
-    return Jobs(Plan.from_json(OutputFolder(folder).plan.read_text(encoding="utf-8")), folder, cores)
+def _saved(folder: Path) -> Jobs:
+    return Jobs(Plan.from_json(OutputFolder(folder).plan.read_text(encoding="utf-8")), folder)
 
 
-def _planned(workflow: Any, path: Path, out: OutputFolder, cores: int) -> Jobs:
+def _planned(workflow: Any, path: Path, out: OutputFolder) -> Jobs:
     from seismake.steps._planning.planner import Planner
     from seismake.steps._running.preparation import prepare, survey
     from seismake.study._loading import load_study
 
     planner = Planner(load_study(path, dict(_dotted(workflow.config_settings.config))))
     out.refuse_to_overwrite(planner.inputs)
+    planner.plan.shared_cache = shared_cache(None)
+    resources = workflow.resource_settings
+    is_cluster = (resources.nodes or 1) > 1  # only an executor with a queue counts jobs apart from cores
+    machine = Machine(CORES_PER_JOB, True) if is_cluster else Machine(resources.cores or 1)
     if workflow.output_settings.dryrun:
-        survey(planner.plan, out)
-        return Jobs(planner.plan, out.path, cores)
+        survey(planner.plan, out, machine)
+        return Jobs(planner.plan, out.path)
     lock = out.claim()
-    prepare(planner.plan, out)
-    return Jobs(planner.plan, out.path, cores, lock)
+    prepare(planner.plan, out, machine)
+    return Jobs(planner.plan, out.path, lock)
 
 
 def _dotted(block: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

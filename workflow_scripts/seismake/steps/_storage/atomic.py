@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import uuid
 from pathlib import Path
 from typing import Any
@@ -30,8 +31,11 @@ def read_json(path: Path) -> dict[str, Any]:
 
 
 def fingerprints(folder: Path) -> dict[str, list[Any]]:
-    """The size, time and digest of every file below a folder."""
+    """The size, time and digest of every file below a folder, once it is safely on disk."""
     files = sorted(path for path in folder.rglob("*") if path.is_file())
+    for path in files:  # after a power cut, a file could otherwise keep its size and time but not its content
+        with path.open("rb") as stream:
+            os.fsync(stream.fileno())
     return {
         path.relative_to(folder).as_posix(): [path.stat().st_size, path.stat().st_mtime_ns, digest_file(path)]
         for path in files

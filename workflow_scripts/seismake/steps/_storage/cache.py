@@ -3,79 +3,104 @@
 from __future__ import annotations
 
 import json
+import os
+import re
 import shutil
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from seismake._digest import digest
 from seismake.steps._storage.atomic import are_intact, fingerprints, read_json
 
 FOLDER = "cache"
+KEY = re.compile(r"[0-9a-f]{24}")
 _MANIFEST = "manifest.json"
 
 
 class Cache:
     """Entries are named `<stage>/<key>`.
 
-    Snakemake deletes a job's output before it starts and when it fails. So it sees a shared cache only
-    through a link to each entry, and cannot take one away from another study.
+    Snakemake deletes a job's output before it starts and when it fails. So its outputs are only links to
+    entries, and it can take no finished work away from this study or from another.
     """
 
-    def __init__(self, out: Path, shared: str | Path | None = None) -> None:
-        self._local = out / FOLDER
-        self.store = Path(shared) if shared else self._local
+    def __init__(self, store: Path) -> None:
+        self.store = store
+
+    @classmethod
+    def of(cls, out: Path, shared: str | None) -> Cache:
+        return cls(Path(shared) if shared else out / FOLDER)
 
     def path(self, name: str) -> Path:
         return self.store / name
 
     def is_sound(self, name: str) -> bool:
-        manifest = read_json(self.path(name) / _MANIFEST)
-        return manifest.get("name") == name and are_intact(self.path(name), manifest.get("files"))
+        manifest = self._manifest(name)
+        return bool(manifest) and are_intact(self.path(name), manifest.get("files"))
 
     def facts(self, name: str) -> dict[str, Any]:
         """What the task noted about its result."""
-        return dict(read_json(self.path(name) / _MANIFEST).get("facts") or {})
+        return dict(self._manifest(name).get("facts", {}))
+
+    def _manifest(self, name: str) -> dict[str, Any]:
+        """Empty unless it is as it was written."""
+        manifest = read_json(self.path(name) / _MANIFEST)
+        return manifest if manifest.pop("seal", None) == digest(name, manifest) else {}
 
     def names(self, stage: str) -> list[str]:
-        return sorted(f"{stage}/{path.name}" for path in self.path(stage).glob("[0-9a-f]*"))
+        return sorted(
+            f"{stage}/{path.name}" for path in self.path(stage).glob("*") if KEY.fullmatch(path.name)
+        )
 
     def adopt(self, name: str) -> bool:
-        """Offer a sound entry to Snakemake, or clear away an unsound one."""
-        present = self.path(name).exists()
+        """Whether the entry is sound. An unsound one is cleared away."""
+        present = self.path(name).exists() or self.path(name).is_symlink()
         sound = present and self.is_sound(name)
         if present and not sound:
-            remove(self.path(name))
-        link = self._local / name
-        if self.store.resolve() != self._local.resolve():
-            remove(link)
-            if sound:
-                link.parent.mkdir(parents=True, exist_ok=True)
-                link.symlink_to(self.path(name), target_is_directory=True)
-        elif not sound:
-            remove(link)  # it may be a link into a shared cache that is gone
+            self.discard(name)
         return sound
+
+    def discard(self, name: str) -> None:
+        """Renamed first, so that no other run finds half of it."""
+        aside = self._beside(name)
+        with suppress(FileNotFoundError):
+            self.path(name).rename(aside)
+        remove(aside)
+
+    def take(self, other: Cache, name: str) -> None:
+        """Move a sound entry here from another cache."""
+        if other.is_sound(name) and not self.adopt(name):
+            with self.writing(name, other.facts(name)) as folder:
+                ignore = shutil.ignore_patterns(_MANIFEST)
+                shutil.copytree(other.path(name), folder, ignore=ignore, dirs_exist_ok=True)
+        other.discard(name)
 
     @contextmanager
     def writing(self, name: str, facts: dict[str, Any]) -> Iterator[Path]:
         """A folder to fill. It becomes the entry, with `facts` as they then are, if nothing goes wrong."""
-        entry = self.path(name)
-        folder = entry.with_name(f".{entry.name}.{uuid.uuid4().hex}")
+        folder = self._beside(name)
         folder.mkdir(parents=True)
         try:
             yield folder
-            manifest = {"name": name, "files": fingerprints(folder), "facts": facts}
-            (folder / _MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
+            manifest = {"files": fingerprints(folder), "facts": facts}
+            (folder / _MANIFEST).write_text(
+                json.dumps(manifest | {"seal": digest(name, manifest)}), encoding="utf-8"
+            )
             if not self.adopt(name):
                 try:
-                    folder.rename(entry)
+                    folder.rename(self.path(name))
                 except OSError:
                     if not self.is_sound(name):  # otherwise another run was just ahead
                         raise
-                self.adopt(name)
         finally:
             remove(folder)
+
+    def _beside(self, name: str) -> Path:
+        entry = self.path(name)
+        return entry.with_name(f".{entry.name}.{uuid.uuid4().hex}")
 
 
 def remove(path: Path) -> None:
@@ -83,3 +108,9 @@ def remove(path: Path) -> None:
         shutil.rmtree(path, ignore_errors=True)
     else:
         path.unlink(missing_ok=True)
+
+
+def shared_cache(chosen: Path | None) -> str | None:
+    """The folder that the user names, or else the one that `SEISMAKE_CACHE` does."""
+    folder = chosen or os.environ.get("SEISMAKE_CACHE")
+    return str(Path(folder).expanduser().resolve()) if folder else None

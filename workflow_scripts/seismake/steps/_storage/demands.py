@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import takewhile
 from pathlib import Path
 
 import pandas as pd
@@ -43,6 +44,9 @@ def write_candidates(folder: Path, names: list[str], measures: dict[str, Floats]
     pq.write_table(pa.table({"record": names} | measures), folder / _CANDIDATES)
 
 
-def read_candidates(folders: Iterable[Path]) -> pd.DataFrame | None:
-    tables = [pd.read_parquet(path) for folder in folders if (path := folder / _CANDIDATES).exists()]
-    return pd.concat(tables) if tables else None
+def with_candidates(folders: Iterable[Path]) -> list[Path]:
+    return list(takewhile(lambda folder: (folder / _CANDIDATES).exists(), folders))
+
+
+def read_candidates(folders: Iterable[Path]) -> pd.DataFrame:
+    return pd.concat(pd.read_parquet(folder / _CANDIDATES) for folder in folders)

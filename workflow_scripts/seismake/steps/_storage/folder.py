@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import json
+import os
 import re
+import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +18,15 @@ from seismake.steps._storage.atomic import are_intact, fingerprints, read_json, 
 from seismake.steps._storage.cache import remove
 
 STATE = ".seismake"
+LINKS = f"{STATE}/jobs"
 _RESULTS = re.compile(
     r"(records|selection|modes|empirical|fragility|checks|levels|intensity_measures|risk|vulnerability|loss)"
     r"\.csv|demands\.parquet|report\.html|run\.json|figures/[\w-]+\.(png|pdf)"
     r"|exports/(openquake|pelicun)_\w+\.(xml|csv)"
 )
+
+
+_ORPHANS_S = 30.0
 
 
 class OutputFolder:
@@ -30,6 +36,10 @@ class OutputFolder:
         self.progress = path / STATE / "progress"
         self.errors = path / STATE / "errors"
         self.logs = path / "logs"
+        self.scheduler_lock = path / STATE / "scheduler.lock"
+        self.last_success = path / STATE / "last-success.json"
+        """The plan whose results are here."""
+        self._run = path / STATE / "run"
         self._stamps = path / STATE / "published"
         self._published = path / STATE / "published.json"
 
@@ -38,7 +48,10 @@ class OutputFolder:
         try:
             (self.path / STATE).mkdir(parents=True, exist_ok=True)
             lock = FileLock(self.path / STATE / "lock", thread_local=False)
-            lock.acquire(timeout=0)
+            lock.acquire(timeout=0.3)
+            # The Snakemake of a command that was killed takes a moment to stop its jobs.
+            with FileLock(self.scheduler_lock, timeout=_ORPHANS_S):
+                return lock
         except Timeout:
             raise InputError(
                 "another run is using this folder. Wait for it to end, or choose another with --out.",
@@ -49,7 +62,13 @@ class OutputFolder:
                 f"results cannot be written here ({error.strerror}). Choose another folder with --out.",
                 file=self.path,
             ) from None
-        return lock
+
+    def is_in_use(self) -> bool:
+        try:
+            with FileLock(self.path / STATE / "lock", timeout=0):
+                return False
+        except (Timeout, PermissionError):
+            return True
 
     def refuse_to_overwrite(self, inputs: Iterable[str | Path]) -> None:
         root = self.path.resolve()
@@ -59,15 +78,26 @@ class OutputFolder:
                     "a result would replace this input. Rename it, or choose another --out.", file=path
                 )
 
-    def reset(self) -> None:
+    def begin(self, run: str) -> None:
         """Clear what earlier runs left.
 
         Cache entries are whole or absent, and their names say what made them. So Snakemake's notes on what is
         incomplete or has changed could only make it redo sound work.
         """
         notes = [self.path / ".snakemake" / name for name in ("locks", "incomplete", "metadata")]
-        for leftover in (self.progress, self.errors, self._stamps, *notes):
+        for leftover in (self.progress, self.errors, self._stamps, self.path / LINKS, *notes):
             remove(leftover)
+        write_text(self._run, run)
+
+    def link(self, job: str, entries: list[Path]) -> None:
+        """Snakemake's output for a job: a folder of links to its entries, and to any pictures in them."""
+        folder = self.path / LINKS / job
+        folder.mkdir(parents=True, exist_ok=True)
+        for target in (path for entry in entries for path in (entry, *entry.glob("*.png"))):
+            with suppress(
+                OSError
+            ):  # some file systems have no links, and only `snakemake --report` reads them
+                (folder / target.name).symlink_to(os.path.relpath(target.resolve(), folder.resolve()))
 
     def holds(self, key: str) -> bool:
         """Whether the results of the report task with this key are all here, unaltered."""
@@ -83,23 +113,36 @@ class OutputFolder:
         return dict(read_json(self._published)["summary"])
 
     @contextmanager
-    def publishing(self, key: str, summary: dict[str, Any]) -> Iterator[Path]:
+    def publishing(self, key: str, run: str, summary: dict[str, Any]) -> Iterator[Path]:
         """A folder to fill. If nothing goes wrong, its files replace the earlier results."""
         staging = self.path / STATE / "staging"
-        remove(staging)
-        staging.mkdir()
-        try:
-            yield staging
-            files, earlier = fingerprints(staging), self._earlier()
-            write_text(self._published, json.dumps({"files": dict.fromkeys([*earlier, *files])}))
-            for name in earlier - files.keys():
-                (self.path / name).unlink(missing_ok=True)
-            for name in files:
-                (self.path / name).parent.mkdir(exist_ok=True)
-                (staging / name).replace(self.path / name)
-            write_text(self._published, json.dumps({"key": key, "files": files, "summary": summary}))
-        finally:
+        with FileLock(self.path / STATE / "publish.lock"):
+            if self._run.read_text() != run:  # a cluster job can outlive the command that submitted it
+                raise RuntimeError("a later run has taken over this folder")
             remove(staging)
+            staging.mkdir()
+            try:
+                yield staging
+                self._replace_results(staging, {"key": key, "summary": summary})
+            finally:
+                remove(staging)
+
+    def _replace_results(self, staging: Path, notes: dict[str, Any]) -> None:
+        """What takes room comes first, so that a full disk leaves the earlier results whole."""
+        files, earlier = fingerprints(staging), self._earlier()
+        shutil.copyfile(self.plan, staging / "plan")
+        (staging / "notes").write_text(json.dumps(notes | {"files": files}), encoding="utf-8")
+        write_text(self._published, json.dumps({"files": dict.fromkeys([*earlier, *files])}))
+        for name in ("run.json", *(earlier - files.keys())):
+            (self.path / name).unlink(missing_ok=True)
+        for name in files:
+            (self.path / name).parent.mkdir(exist_ok=True)
+            (staging / name).replace(self.path / name)
+        for name in ("figures", "exports"):
+            with suppress(OSError):  # unless it is empty
+                (self.path / name).rmdir()
+        (staging / "plan").replace(self.last_success)
+        (staging / "notes").replace(self._published)
 
     def _earlier(self) -> set[str]:
         """Only files that a run put here are ever removed."""

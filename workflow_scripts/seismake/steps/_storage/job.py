@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -40,5 +41,6 @@ class Job:
             self._done += share
             if time.monotonic() - self._told > _PROGRESS_INTERVAL_S:
                 self._told = time.monotonic()
-                self.out.progress.mkdir(exist_ok=True)
-                (self.out.progress / self.key).write_text(f"{min(self._done, 1):.4f}")
+                with suppress(OSError):  # no work should be lost for the sake of a progress bar
+                    self.out.progress.mkdir(exist_ok=True)
+                    (self.out.progress / self.key).write_text(f"{min(self._done, 1):.4f}")

@@ -1,0 +1,87 @@
+"""Fits to more analyses than memory holds.
+
+Counts add up, so the empirical curve and the likelihood of the counts use every analysis. The methods that
+need all the demands at once use an even sample of whole records.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from seismake.fragility._counted import fit_counts
+from seismake.fragility._demands import Demands, Design
+from seismake.fragility._empirical import empirical_table, with_probabilities
+from seismake.fragility._fitting import Fragility, about_failures, fit_fragility
+from seismake.fragility._settings import Bootstrap, LimitState
+from seismake.fragility._warnings import crossing_curves
+
+_GOLDEN = (math.sqrt(5) - 1) / 2
+_COUNTS = ["exceeded", "total", "failed"]
+
+
+def fit_in_parts(
+    parts: Iterable[pd.DataFrame],
+    share: float,
+    limits: Mapping[str, LimitState],
+    design: Design,
+    bootstrap: Bootstrap,
+) -> Fragility:
+    """Each part holds whole records. About `share` of them are kept; how they are cut changes nothing."""
+    kept, counts = [], list[pd.DataFrame]()
+    records = rows = failed = 0
+    for part in parts:
+        numbers = records + pd.factorize(part["record"])[0]
+        # Multiples of the golden ratio fall in step with no pattern, such as records dealt out to stripes.
+        kept.append(part[numbers * _GOLDEN % 1 < share])
+        records, rows = int(numbers.max()) + 1, rows + len(part)
+        failed += int((part["status"] == "failed").sum())
+        if design in ("levels", "stripes"):
+            counts = [_added([*counts, *_counted(part, limits, design)])]
+    sample = pd.concat(kept, ignore_index=True)
+    del kept
+    fragility = fit_fragility(sample, limits, design=design, bootstrap=bootstrap)
+    used = f"an even sample of {sample['record'].nunique():,} of the {records:,} records"
+    note = f"To bound memory, the fits, counts and checks use {used}."
+    if counts:
+        fragility = _with_every_count(fragility, counts[0], math.sqrt(len(sample) / rows))
+        note = f"The empirical curves and mle use every analysis. To bound memory, the rest use {used}."
+    warnings = about_failures(failed, rows) + crossing_curves(fragility.curves, limits, fragility.span)
+    return replace(fragility, warnings=[note, *warnings])
+
+
+def _counted(part: pd.DataFrame, limits: Mapping[str, LimitState], design: Design) -> list[pd.DataFrame]:
+    demands = {edp: Demands.of(part, edp, design) for edp in {limit.edp for limit in limits.values()}}
+    return [
+        empirical_table(demands[limit.edp], limit).assign(limit_state=name) for name, limit in limits.items()
+    ]
+
+
+def _added(tables: list[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(tables).groupby(["limit_state", "im"], as_index=False)[_COUNTS].sum()
+
+
+def _with_every_count(sampled: Fragility, counts: pd.DataFrame, narrowing: float) -> Fragility:
+    """The interval of the likelihood is the sample's, narrowed as the root of the number of records."""
+    whole = fit_counts(counts[counts["total"] > 0], bootstrap=Bootstrap(resamples=0))
+    fits = sampled.fits.copy()
+    for row in np.flatnonzero(fits["method"] == "mle").tolist():
+        own = sampled.fits.iloc[row]
+        found = whole.fits[
+            (whole.fits["limit_state"] == own["limit_state"]) & (whole.fits["method"] == "mle")
+        ]
+        for exact in found.to_dict("records"):
+            ends = [
+                exact["median"] * (own[end] / own["median"]) ** narrowing
+                for end in ("median_low", "median_high")
+            ]
+            note = own["note"] if np.isfinite([own["median"], exact["median"]]).all() else exact["note"]
+            fits.iloc[row, 2:] = [exact["median"], exact["dispersion"], *ends, note]
+    cases = sampled.empirical[["limit_state", "im", "case_1", "case_2", "case_3"]]
+    empirical = cases.merge(with_probabilities(counts))[sampled.empirical.columns]
+    curves = {key: curve for key, curve in sampled.curves.items() if key[1] != "mle"} | whole.curves
+    return replace(sampled, fits=fits, empirical=empirical, curves=curves)
