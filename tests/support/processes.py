@@ -8,7 +8,7 @@ from support.examples import STUDY
 
 SLOW = STUDY | {
     "records": {"synthetic": {"count": 192, "duration_s": 10}},
-    "analysis": STUDY["analysis"] | {"refinement": 100},
+    "analysis": STUDY["analysis"] | {"refinement": 40},
     "report": {"drawn_cases": 0},
     "workflow": {"chunk_size": 24},
 }

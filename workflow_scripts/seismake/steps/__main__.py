@@ -1,64 +1,17 @@
-"""Run one job of the saved plan, from within the output folder: `python -m seismake.steps STAGE KEY`."""
+"""`python -m seismake.steps STAGE KEY`: one job, in a process that has its imports done if there is one."""
 
-from __future__ import annotations
-
-import gc
-import importlib
 import os
-import platform
 import sys
-import time
-import traceback
-from contextlib import suppress
-from pathlib import Path
-
-from seismake._errors import InputError
-from seismake.steps._planning.plan import Plan, Task
-from seismake.steps._planning.stages import code_digest
-from seismake.steps._running.failures import forget_failure, record_failure
-from seismake.steps._storage.cache import Cache
-from seismake.steps._storage.folder import OutputFolder
-from seismake.steps._storage.job import Job
-
-
-def _run(task: Task, plan: Plan, out: OutputFolder, cache: Cache) -> None:
-    if code_digest(task.stage) != task.code:
-        raise RuntimeError(
-            "seismake or a library here differs from the one that planned this run. "
-            "Run the study again; on a cluster, give every node the same environment."
-        )
-    job = Job(task.key, task.settings, task.inputs, task.hints, plan.run, cache, out)
-    step = importlib.import_module(f"seismake.steps._{task.stage}")
-    if task is plan.last:
-        step.publish(job)
-    elif not cache.adopt(task.name):
-        with cache.writing(task.name, job.facts) as folder:
-            step.run(job, folder)
-
-
-def _main(stage: str, key: str) -> int:
-    out, name = OutputFolder(Path.cwd()), f"{stage}/{key}"
-    try:
-        forget_failure(out, key)
-        plan = Plan.from_json(out.plan.read_text(encoding="utf-8"))
-        cache, tasks = Cache.of(out.path, plan.shared_cache), plan.bundles[name].tasks
-        for task in tasks:
-            print(
-                f"{time.strftime('%X')} {task} on {os.environ.get('SLURMD_NODENAME', platform.node())}",
-                flush=True,
-            )
-            _run(plan.tasks[task], plan, out, cache)
-            gc.collect()
-        if name != plan.last.name:
-            out.link(name, [cache.path(task) for task in tasks])
-    except Exception as error:
-        with suppress(OSError):
-            record_failure(out, stage, key, error)
-        print(error if isinstance(error, InputError) else traceback.format_exc(), file=sys.stderr)
-        return 2 if isinstance(error, InputError) else 1
-    return 0
-
 
 if __name__ == "__main__":
+    if address := os.environ.get("SEISMAKE_WORKERS"):
+        from seismake.steps._running.worker_client import hand_over
+
+        sys.exit(hand_over(address, *sys.argv[1:]))
+
+    import gc
+
+    from seismake.steps._running.jobs import run_job
+
     gc.set_threshold(200_000)  # the default spends a fifth of a short job looking for cycles among imports
-    sys.exit(_main(*sys.argv[1:]))
+    sys.exit(run_job(*sys.argv[1:]))

@@ -19,7 +19,7 @@ from seismake.steps._running.snakefile import PLANNED
 from seismake.steps._storage.cache import Cache
 from seismake.steps._storage.folder import OutputFolder
 
-_POLL_S = 0.2
+_POLL_S = 0.1
 
 
 def launch(
@@ -36,7 +36,8 @@ def launch(
     out.logs.mkdir(exist_ok=True)
     watched, held = os.pipe()
     command = [sys.executable, "-P", "-m", "seismake.steps._running.scheduler", str(watched)]
-    command += [str(out.scheduler_lock), *arguments]
+    in_workers = () if machine.is_cluster or flags else dict.fromkeys(task.stage for task in waiting)
+    command += [str(out.path.absolute()), " ".join(in_workers), *arguments]
     # A profile's commands must be found though the environment is not activated. A profile that Snakemake is
     # set to use by default must not send a local run to a queue.
     path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", os.defpath)])

@@ -19,7 +19,7 @@ from seismake.steps._running.schedulers import SCHEDULERS, detect
 from seismake.steps._storage.atomic import read_json, write_text
 
 _NOTES = Path(".seismake/queue")
-_LATENCY_S = 30.0
+_LATENCY_S = 20.0
 """For the file of a job that has left the queue to show."""
 
 

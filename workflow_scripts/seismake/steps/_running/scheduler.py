@@ -1,15 +1,23 @@
-"""Snakemake, made to end with the command that started it: `...scheduler PIPE LOCK FLAGS...`."""
+"""Snakemake, made to end with the command that started it."""
 
 from __future__ import annotations
 
 import gc
 import os
+import pkgutil
 import signal
 import sys
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
+
+from seismake.steps._running.workers import serving
+from seismake.steps._storage.folder import OutputFolder
 
 GRACE_S = 10.0
 """For Snakemake to cancel its cluster jobs."""
@@ -22,12 +30,30 @@ def _watch(pipe: int) -> None:
     os.killpg(0, signal.SIGKILL)
 
 
-if __name__ == "__main__":
-    gc.set_threshold(200_000)
-    from snakemake.cli import main
+def _hide_cluster_plugins() -> None:
+    """Snakemake imports every executor that it finds, and Slurm's takes a second."""
+    every = pkgutil.iter_modules
 
+    def others(*arguments: Any, **keys: Any) -> Iterator[pkgutil.ModuleInfo]:
+        return (m for m in every(*arguments, **keys) if not m.name.startswith("snakemake_executor_plugin_"))
+
+    pkgutil.iter_modules = others
+
+
+def _main(pipe: int, out: str, stages: list[str], flags: list[str]) -> None:
+    """`stages` are those that run in workers here, which is none on a cluster."""
     # A shell starts background commands with interrupts ignored, and children inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    threading.Thread(target=_watch, args=(int(sys.argv[1]),), daemon=True).start()
-    with FileLock(sys.argv[2]):
-        main(sys.argv[3:])
+    gc.set_threshold(200_000)
+    with serving(Path(out), stages) if stages else nullcontext():
+        threading.Thread(target=_watch, args=(pipe,), daemon=True).start()
+        if stages:
+            _hide_cluster_plugins()
+        from snakemake.cli import main
+
+        with FileLock(OutputFolder(Path(out)).scheduler_lock):
+            main(flags)
+
+
+if __name__ == "__main__":
+    _main(int(sys.argv[1]), sys.argv[2], sys.argv[3].split(), sys.argv[4:])
