@@ -24,7 +24,7 @@ class Workflow(Settings):
     """How the work is cut into jobs. It changes no result."""
 
     chunk_size: Count | None = None
-    """Records for each job. By default, as many as fill about 100 MB."""
+    """Records in each chunk. By default it follows from the memory and the time that they take."""
 
 
 class Report(Settings):

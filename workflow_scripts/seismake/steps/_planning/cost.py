@@ -13,7 +13,7 @@ from seismake.structures._model import Model
 
 _Item = TypeVar("_Item")
 
-_SECONDS_PER_LINK_STEP = 1.5e-9
+_SECONDS_PER_LINK_STEP = 2.5e-9
 _LONGEST_JOB_S = 600.0
 _JOBS_PER_STAGE = 32
 USUAL_STEP_S = 0.01

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import shlex
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -33,6 +34,8 @@ class Jobs:
         self.figures = [f"{LINKS}/{job.name}" for job in plan.bundles.values() if job.stage == "figures"]
         self.step = [*_interpreter(), "-m", "seismake.steps"]
         self._plan, self._lock = plan, lock
+        if plan.submitted:  # Snakemake's executors put this path into shell commands without quotes
+            sys.executable = shlex.quote(sys.executable)
 
     def _job(self, stage: str, wildcards: Any) -> Bundle:
         return self._plan.bundles[f"{stage}/{wildcards.key}"]
@@ -83,7 +86,8 @@ def _open(workflow: Any, default_study: str) -> Jobs:
     path = Path(files[0]) if files else Path(workflow.basedir) / default_study
     out = OutputFolder(Path.cwd() / "results" / path.stem)
     if workflow.remote_exec or workflow.subprocess_exec:
-        return _saved(out.path)
+        # Slurm starts each job twice, the second time within the output folder.
+        return _saved(out.path if out.plan.exists() else Path.cwd())
     return _planned(workflow, path, out)
 
 
