@@ -14,3 +14,21 @@ rule risk:
         runtime=jobs.minutes("risk"),
     shell:
         STEP
+
+
+rule separation:
+    """The gap between two buildings by each method, for some cases."""
+    input:
+        ancient(jobs.inputs("separation")),
+    output:
+        directory(".seismake/jobs/separation/{key}"),
+    log:
+        "logs/separation-{key}.log",
+    priority: 1
+    localrule: jobs.are_small("separation")
+    threads: jobs.threads("separation")
+    resources:
+        mem_mb=jobs.memory_mb("separation"),
+        runtime=jobs.minutes("separation"),
+    shell:
+        STEP

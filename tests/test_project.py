@@ -12,7 +12,20 @@ from support.paths import ROOT
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 PACKAGE = ROOT / "workflow_scripts/seismake"
 CONDA_NAMES = {"matplotlib-base": "matplotlib", "snakemake-minimal": "snakemake"}
-LAYERS = ["motions", "structures", "dynamics", "analyses", "fragility", "risk", "study", "report", "steps"]
+LAYERS = [
+    "motions",
+    "structures",
+    "dynamics",
+    "analyses",
+    "reliability",
+    "fragility",
+    "random_vibration",
+    "risk",
+    "separation",
+    "study",
+    "report",
+    "steps",
+]
 
 
 def specifiers(lines):
@@ -66,9 +79,10 @@ def test_the_library_example_runs():
 
 
 def test_every_study_key_is_documented():
+    from seismake.study._presentation import Presentation
     from seismake.study._schema import Study, TableStudy
 
-    schemas = [kind.model_json_schema() for kind in (Study, TableStudy)]
+    schemas = [kind.model_json_schema() for kind in (Study, TableStudy, Presentation)]
     blocks = [block for schema in schemas for block in (schema, *schema["$defs"].values())]
     keys = {key for block in blocks for key in block.get("properties", ())}
     pages = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))

@@ -27,6 +27,8 @@ EIGHT_STOREYS = {
         "hardening": 0.05,
     },
 }
+TALL = {key: value for key, value in EIGHT_STOREYS.items() if key != "hysteresis"}
+SHORT = TALL | {"storeys": 4, "stiffness_n_m": 4.7084e8}
 THREE_STOREYS = {
     "type": "shear_building",
     "storeys": 3,

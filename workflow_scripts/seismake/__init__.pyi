@@ -36,6 +36,11 @@ from .motions._synthesis import synthesise as synthesise
 from .motions._targets import Asce7 as Asce7
 from .motions._targets import Eurocode8 as Eurocode8
 from .motions._targets import SpectrumTable as SpectrumTable
+from .random_vibration._library import first_passage as first_passage
+from .random_vibration._library import importance_sampling as importance_sampling
+from .random_vibration._library import response_statistics as response_statistics
+from .reliability._variables import RandomVariable as RandomVariable
+from .reliability._variables import latin_hypercube as latin_hypercube
 from .risk._assessment import assess_risk as assess_risk
 from .risk._convolution import annual_rate as annual_rate
 from .risk._convolution import probability_in as probability_in
@@ -46,7 +51,7 @@ from .risk._loss import assess_loss as assess_loss
 from .risk._loss import vulnerabilities as vulnerabilities
 from .risk._settings import PowerLaw as PowerLaw
 from .structures._adjacent import AdjacentBuildings as AdjacentBuildings
-from .structures._adjacent import Dampers as Dampers
+from .structures._dampers import Dampers as Dampers
 from .structures._oscillator import Oscillator as Oscillator
 from .structures._shear_building import ShearBuilding as ShearBuilding
 from .structures.laws._bilinear import Bilinear as Bilinear

@@ -8,6 +8,7 @@ and `view + i` is the view that starts at row i.
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -19,6 +20,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
 
 from seismake._arrays import Floats
+from seismake._simd.power import power
 
 WIDTH = 32
 """Four AVX-512 registers or eight AVX2 ones: enough independent work to hide the latency of a step."""
@@ -104,10 +106,10 @@ def _define_unary(function: Any, emit: Callable[..., Any]) -> None:
 
 
 def _llvm(name: str) -> Callable[..., Any]:
-    def emit(builder: Any, value: Any) -> Any:
-        kind = ir.FunctionType(_VECTOR, [_VECTOR])
+    def emit(builder: Any, *values: Any) -> Any:
+        kind = ir.FunctionType(_VECTOR, [_VECTOR] * len(values))
         function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{WIDTH}f64")
-        return builder.call(function, [value])
+        return builder.call(function, values)
 
     return emit
 
@@ -125,6 +127,8 @@ for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truedi
     _define_binary(getattr(operator, "i" + _name), _arithmetic(_instruction))
 _define_binary(min, _choose("<"))
 _define_binary(max, _choose(">"))
+_define_binary(math.copysign, _llvm("copysign"))
+_define_binary(operator.pow, power)
 _define_unary(abs, _llvm("fabs"))
 _define_unary(operator.neg, lambda builder, a: builder.fneg(a))
 

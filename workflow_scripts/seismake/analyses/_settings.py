@@ -10,7 +10,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
 from seismake import _limits
 from seismake._errors import InputError, suggest
-from seismake._settings import Count, Fraction, Positive, Settings, shape_of
+from seismake._settings import Count, Fraction, Positive, Settings, Whole, shape_of
 from seismake.structures._model import Model
 
 LARGEST_DRIFT = 0.25
@@ -94,11 +94,16 @@ def level_values(levels: tuple[float, ...] | LevelRange | None) -> tuple[float, 
     return levels or ()
 
 
-class _TimeHistories(Settings):
+class TimeHistories(Settings):
     collapse: Threshold | None = None
     """An analysis that reaches this demand stops, and exceeds every limit state."""
     refinement: Annotated[Count, Field(le=100)] = 1
     """Divides the time step further, to check convergence."""
+    samples: Annotated[Count, Field(ge=2, le=_limits.CASES)] = 50
+    """Of the study's random variables, if it has any."""
+    seed: Annotated[Whole, Field(ge=0, lt=2**62)] = 1
+    pairing: Literal["crossed", "dealt"] = "crossed"
+    """Whether every sample meets every record, or the records are dealt out to the samples in turn."""
 
 
 class HuntAndFill(Settings):
@@ -121,7 +126,7 @@ class HuntAndFill(Settings):
         return self
 
 
-class Ida(_TimeHistories):
+class Ida(TimeHistories):
     """Incremental dynamic analysis: every record scaled to every level, or traced to collapse."""
 
     type: Literal["ida"] = "ida"
@@ -135,20 +140,20 @@ class Ida(_TimeHistories):
         return self
 
 
-class MonteCarlo(_TimeHistories):
+class MonteCarlo(TimeHistories):
     """One factor scales the whole ensemble, so that its mean intensity is the level."""
 
     type: Literal["mcs"] = "mcs"
     levels: Levels
 
 
-class Cloud(_TimeHistories):
+class Cloud(TimeHistories):
     """The records as they are."""
 
     type: Literal["cloud"] = "cloud"
 
 
-class Stripes(_TimeHistories):
+class Stripes(TimeHistories):
     """A different set of records at each level.
 
     Records without a level of their own are dealt out in turn.
@@ -166,7 +171,7 @@ def levels_of(analysis: Analysis) -> tuple[float, ...]:
     return () if isinstance(analysis, Cloud) else level_values(analysis.levels)
 
 
-def is_adaptive(analysis: Analysis) -> bool:
+def is_adaptive(analysis: TimeHistories) -> bool:
     return isinstance(analysis, Ida) and analysis.levels is None
 
 
@@ -177,7 +182,7 @@ def design_of(analysis: Analysis) -> str:
     return "traced" if is_adaptive(analysis) else "levels"
 
 
-def check_analysis(analysis: Analysis, model: Model) -> None:
+def check_analysis(analysis: TimeHistories, model: Model) -> None:
     if analysis.collapse:
         analysis.collapse._check_against(model, "analysis", "collapse")
     elif is_adaptive(analysis) and not model.can_be_unstable:

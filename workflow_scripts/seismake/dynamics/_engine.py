@@ -13,7 +13,7 @@ from seismake._simd.lanes import WIDTH
 from seismake._simd.threads import for_each, thread_count
 from seismake._units import G
 from seismake.dynamics._kernel import COLLAPSE, FAILED, OK, Queue, integrate
-from seismake.dynamics._layout import pack, peak_number
+from seismake.dynamics._layout import pack, peak_count, peak_number
 from seismake.dynamics._time_step import longest_step, steps_per_sample
 from seismake.motions._record import RecordSet
 from seismake.structures._model import Model
@@ -134,7 +134,7 @@ def _queues(analyses: Ints, substeps: Ints, duration: Ints) -> list[Ints]:
 
 
 def _collapse_limits(model: Model, collapse: tuple[str, float] | None) -> Floats:
-    limits = np.full(len(model.links) + len(model.mass) + len(model.gauges), math.inf)
+    limits = np.full(peak_count(model), math.inf)
     limits[: len(model.links)] = [link.unstable_at for link in model.links]
     if collapse:
         edp, threshold = collapse

@@ -35,7 +35,7 @@ class Layout(NamedTuple):
     """Links are sorted by law, in the order of LAWS; those of law i start here and end at the next."""
     gauges: Ints
     peaks: Ints
-    """The peaks of every link, mass and gauge, in that order."""
+    """The peaks of every link, mass and gauge, and of the forces that are followed, in that order."""
 
 
 @dataclass(frozen=True)
@@ -61,13 +61,14 @@ def pack(model: Model) -> Packed:
         gauges.append((_row(gauge.plus), _row(gauge.minus), len(column)))
         column.append(0.0)
     accelerations = [_row(i) + PEAK_ACCELERATION for i in range(len(model.mass))]
+    forces = [links[i][2] + CELL + place for i, place in _followed_forces(model).items()]
     laws = np.array([LAWS.index(link.spring.law if link.spring else None) for link in model.links])
     layout = Layout(
         masses=len(model.mass),
         links=np.array(links)[np.argsort(laws, kind="stable")],
         law_starts=np.searchsorted(np.sort(laws), np.arange(len(LAWS) + 1)),
         gauges=np.array(gauges, dtype=np.int64).reshape(-1, 3),
-        peaks=np.array([link[2] for link in links] + accelerations + [gauge[2] for gauge in gauges]),
+        peaks=np.array([link[2] for link in links] + accelerations + [gauge[2] for gauge in gauges] + forces),
     )
     return Packed(layout, np.array(column))
 
@@ -76,7 +77,18 @@ def _row(dof: int) -> int:
     return (dof - GROUND) * MASS_ROWS
 
 
+def _followed_forces(model: Model) -> dict[int, int]:
+    springs = enumerate(link.spring for link in model.links)
+    return {i: spring.peak_force for i, spring in springs if spring and spring.peak_force is not None}
+
+
+def peak_count(model: Model) -> int:
+    return len(model.links) + len(model.mass) + len(model.gauges) + len(_followed_forces(model))
+
+
 def peak_number(model: Model, term: Term) -> int:
     """The place of a term's peak in `Layout.peaks`."""
+    if term.source == "force":
+        return peak_count(model) - len(forces := list(_followed_forces(model))) + forces.index(term.number)
     first = {"link": 0, "mass": len(model.links), "gauge": len(model.links) + len(model.mass)}
     return first[term.source] + term.number

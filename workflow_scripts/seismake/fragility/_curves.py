@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -107,7 +107,7 @@ _KINDS: dict[str, Any] = {kind.__name__: kind for kind in (Lognormal, Empirical,
 
 def to_json(curve: Curve | DemandModel | None) -> str:
     def fields(value: Any) -> dict[str, Any]:
-        return {"kind": type(value).__name__} | {name: getattr(value, name) for name in asdict(value)}
+        return {"kind": type(value).__name__} | {name: getattr(value, name) for name in vars(value)}
 
     return json.dumps(curve, default=fields)
 

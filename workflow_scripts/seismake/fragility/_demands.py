@@ -12,12 +12,13 @@ from scipy import sparse
 
 from seismake._arrays import Flags, Floats, Ints
 
-Design = Literal["levels", "traced", "stripes", "cloud", "counts"]
+Design = Literal["levels", "traced", "stripes", "cloud", "counts", "vibration"]
 """How the analyses were laid out.
 
 `levels`: every record at the same levels (IDA, Monte Carlo). `traced`: each record at levels of its own
 (adaptive IDA). `stripes`: other records at each level. `cloud`: each record once, at its own intensity.
-`counts`: only the number of exceedances at each level is known.
+`counts`: only the number of exceedances at each level is known. `vibration`: the curves come from random
+vibration, and not from a fit.
 """
 
 

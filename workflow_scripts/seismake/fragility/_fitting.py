@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -43,6 +43,8 @@ class Fragility:
     """The lowest and highest intensity analysed."""
     design: Design
     warnings: list[str]
+    by_sample: dict[tuple[str, str], list[Curve]] = field(default_factory=dict)
+    """For an uncertain structure: each sample's own curve, for `empirical` at least."""
 
 
 def fit_fragility(
@@ -80,7 +82,25 @@ def fit_fragility(
         span=span,
         design=design,
         warnings=_about_data(demands) + crossing_curves(curves, limit_states, span),
+        by_sample=_by_sample(demands, limit_states, design),
     )
+
+
+def _by_sample(
+    demands: pd.DataFrame, limits: Mapping[str, LimitState], design: Design
+) -> dict[tuple[str, str], list[Curve]]:
+    if "sample" not in demands or demands["sample"].nunique() < 2:
+        return {}
+    found: dict[tuple[str, str], list[Curve]] = defaultdict(list)
+    for _, rows in demands.groupby("sample"):
+        for name, limit in limits.items():
+            table = empirical_table(at_levels(Demands.of(rows, limit.edp, design)), limit).dropna(
+                subset="probability"
+            )
+            if len(table) < 2:
+                return {}
+            found[name, "empirical"].append(Empirical(tuple(table["im"]), tuple(table["probability"])))
+    return dict(found)
 
 
 def _in_order(tables: list[pd.DataFrame], names: Iterable[str]) -> pd.DataFrame:
@@ -100,6 +120,14 @@ def about_failures(failed: int, analyses: int) -> list[str]:
 
 def _about_data(demands: pd.DataFrame) -> list[str]:
     warnings = about_failures(int((demands["status"] == "failed").sum()), len(demands))
+    if (
+        "sample" in demands
+        and demands.groupby("sample")["im"].nunique().min() < 2 <= demands["sample"].nunique()
+    ):
+        warnings.append(
+            "Some samples have results at one intensity only, so risk takes the structure as new at each "
+            "earthquake, which overstates it."
+        )
     if (records := demands["record"].nunique()) < _FEW_RECORDS:
         warnings.append(
             f"With only {records} record{'s' * (records != 1)}, dispersions and intervals are rough."

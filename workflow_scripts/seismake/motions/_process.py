@@ -43,6 +43,12 @@ class Envelope(Settings):
             raise InputError("the envelope needs b2_per_s above b1_per_s. Raise it.", key="b2_per_s")
         return self
 
+    def _exponentials(self) -> tuple[Floats, Floats]:
+        """The size and the decay rate of each of its two terms."""
+        rates = np.array([self.b1_per_s, self.b2_per_s])
+        peak = math.log(rates[1] / rates[0]) / (rates[1] - rates[0])
+        return np.array([1, -1]) / -np.diff(np.exp(-rates * peak)), rates
+
     def _at(self, times: Floats) -> Floats:
         b1, b2 = self.b1_per_s, self.b2_per_s
         peak = math.log(b2 / b1) / (b2 - b1)

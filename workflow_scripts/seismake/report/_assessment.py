@@ -17,6 +17,7 @@ from seismake.risk._loss import Vulnerability, vulnerabilities
 
 _PREFERENCE = ("mle", "moments", "percentiles", "psdm", "psdm_bilinear")
 _PREFERENCE_FOR_CLOUDS = ("psdm", "mle", "psdm_bilinear")
+_PREFERENCE_FOR_VIBRATION = ("simulation", "mvm_upper", "poisson_upper")
 _DISAGREEMENT = 1.5
 _ASSUMPTIONS = {
     "lognormal": "lognormal demand",
@@ -54,6 +55,10 @@ class Assessment:
 
     @property
     def preference(self) -> tuple[str, ...]:
+        if self.fragility.design == "vibration":
+            return tuple(
+                each for each in _PREFERENCE_FOR_VIBRATION if (self.fragility.fits["method"] == each).any()
+            )
         return _PREFERENCE_FOR_CLOUDS if self.fragility.design == "cloud" else _PREFERENCE
 
     @cached_property

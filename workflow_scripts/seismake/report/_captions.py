@@ -2,22 +2,30 @@
 
 CAPTIONS = {
     "spectra": "Elastic spectra at 5% damping, before any scaling. At most 200 records are drawn.",
-    "selection": "The selected records, scaled, against the target at 5% damping. Shaded periods "
-    "are outside the range that is matched.",
-    "vulnerability": "The mean cost of repair as a share of the cost of replacement, by each "
-    "method that fits every limit state.",
+    "selection": "The selected records, scaled, against the target at 5% damping. Shaded periods are "
+    "outside the range that is matched.",
+    "vulnerability": "The mean cost of repair as a share of the cost of replacement, by each method that "
+    "fits every limit state.",
+    "process": "The Clough-Penzien process and its envelope. A level is the mean intensity of the whole "
+    "ensemble.",
+    "histories": "Statistics of the largest responses through the earthquake. A small bandwidth means that "
+    "crossings come in clumps.",
+    "series": "The structure fails when any component does. The lower bound takes the components to fail "
+    "together, and the upper bound independently. Simulation needs neither assumption.",
+    "pounding": "Each line is one way of finding the probability. The markers are the code rules' gaps, at "
+    "the probability that they really leave.",
     "ida": "Peak demand against intensity. Each grey line is one record, and a cross marks its last run "
-    "before collapse. The percentiles rank collapses highest, and end where they reach one. "
-    "A large study is drawn in part.",
+    "before collapse. The percentiles rank collapses highest, and end where they reach one. A large study is"
+    " drawn in part.",
     "demands": "Peak demand against intensity, with one point for each analysis. Crosses at the right edge "
     "are collapses. A large study is drawn in part.",
-    "fragility": "Each method's curve over the empirical points. A method that the data cannot identify has "
-    "no curve. The bar is the 90% interval of the leading method's median.",
-    "demand_model": "The demand models and their assumptions: a median that follows a power law, a constant "
-    "dispersion, and lognormal demand at each level. Collapses are left out.",
-    "assumptions": "What each assumption costs. Case 1 takes demand as lognormal at each level, Case 2 also "
-    "takes its median from the power law, "
-    "and Case 3 also holds its dispersion constant (Flenga & Favvata 2021).",
+    "fragility": "Each method's curve over the empirical points. A method that the data cannot identify has"
+    " no curve. The bar is the 90% interval of the leading method's median.",
+    "demand_model": "The demand models and their assumptions: a median that follows a power law, a constant"
+    " dispersion, and lognormal demand at each level. Collapses are left out.",
+    "assumptions": "What each assumption costs. Case 1 takes demand as lognormal at each level, Case 2 also"
+    " takes its median from the power law, and Case 3 also holds its dispersion constant (Flenga & Favvata "
+    "2021).",
     "risk": "The hazard curve, and the intensities that make up each limit state's rate by its leading "
     "method. Shaded intensities were not analysed, so their share rests on the shape of the fitted curve.",
     "sweep": "The cases side by side, each by its leading method. Bars are 90% intervals of the median.",

@@ -16,6 +16,8 @@ class Picture:
     stem: str
     """Of its files in `figures/`."""
     png: bytes
+    caption: str = ""
+    """In place of its kind's."""
 
     @property
     def width(self) -> int:
@@ -46,16 +48,24 @@ class CaseReport:
     selection: SelectionReport | None = None
     shaking: dict[str, list[float]] = field(default_factory=dict)
     """The least, median and largest of some measures of the records."""
+    others: dict[str, pd.DataFrame] = field(default_factory=dict)
+    """More tables, by name: of samples, of random vibration, or of a separation."""
+    design_note: str = ""
+    """What a separation is designed for."""
 
     def tables(self) -> dict[str, pd.DataFrame]:
         """By the stem of the CSV file that each goes into."""
         modes = [
             (name, mode, period) for name, each in self.periods.items() for mode, period in enumerate(each, 1)
         ]
-        tables = {
-            "modes": pd.DataFrame(modes, columns=["building", "mode", "period_s"]),
-            "selection": self.selection.table if self.selection else None,
-        } | (_assessed(self.assessment) if self.assessment else {})
+        tables = (
+            {
+                "modes": pd.DataFrame(modes, columns=["building", "mode", "period_s"]),
+                "selection": self.selection.table if self.selection else None,
+            }
+            | (_assessed(self.assessment) if self.assessment else {})
+            | self.others
+        )
         return {name: table for name, table in tables.items() if table is not None and len(table)}
 
 

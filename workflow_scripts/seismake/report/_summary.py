@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
+import pandas as pd
+
 from seismake.report._assessment import Answer, Assessment
 from seismake.report._case import CaseReport
 from seismake.report._format import MISSING, interval, number, percent
@@ -12,13 +14,14 @@ from seismake.report._format import MISSING, interval, number, percent
 _NAMED_CASES = 3
 
 
-def summarise(title: str, cases: list[CaseReport]) -> dict[str, Any]:
+def summarise(title: str, cases: list[CaseReport], paper: pd.DataFrame) -> dict[str, Any]:
     return {
         "title": title,
         "analyses": sum(case.analyses for case in cases),
         "analysed_here": sum(case.analyses for case in cases if not case.table_origin),
-        "origin": cases[0].table_origin if len(cases) == 1 else "",
-        "tables": _answers(cases) + _losses(cases),
+        "origin": cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
+        "tables": _answers(cases) + _losses(cases) + _gaps(cases),
+        "paper": _paper(paper),
         "warnings": _warnings(cases),
     }
 
@@ -52,6 +55,33 @@ def _losses(cases: list[CaseReport]) -> list[dict[str, Any]]:
             rows.append([case.name] * (len(cases) > 1) + cells)
     header = ["Case"] * (len(cases) > 1) + ["Method", "Average annual loss", "Empirical loss"]
     return [{"header": header, "rows": rows, "text": len(header) - 2}] if rows else []
+
+
+def _gaps(cases: list[CaseReport]) -> list[dict[str, Any]]:
+    rows = [
+        [case.name] * (len(cases) > 1)
+        + [row["method"], number(row["separation_m"]), percent(row["probability"])]
+        for case in cases
+        if "separation" in case.others
+        for row in case.others["separation"].to_dict("records")
+    ]
+    header = ["Case"] * (len(cases) > 1) + ["Method", "Gap in m", "Probability of pounding"]
+    return [{"header": header, "rows": rows, "text": len(header) - 2}] if rows else []
+
+
+def _paper(paper: pd.DataFrame) -> list[list[str]]:
+    verdicts = {True: "agrees", False: "differs", None: MISSING}
+    return [
+        [
+            row["quantity"],
+            f"{row['published']:g}",
+            number(row["computed"]),
+            number(row["tolerance"], 2),
+            verdicts[row["agrees"]],
+            row["note"],
+        ]
+        for row in paper.to_dict("records")
+    ]
 
 
 def _measure(assessment: Assessment) -> str:

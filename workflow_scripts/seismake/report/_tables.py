@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -21,25 +22,30 @@ class CaseColumns:
 
     def __init__(self, swept: Mapping[str, Mapping[str, Any]]) -> None:
         columns: dict[str, list[Any]] = {"case": list(swept)}
-        for key in next(iter(swept.values())):
-            values = [case[key] for case in swept.values()]
+        for key in dict.fromkeys(key for case in swept.values() for key in case):
+            values = [case[key] for case in swept.values() if key in case]
             kinds = set(map(type, values))
             plain = kinds == {bool} or (kinds <= {int, float} and max(map(abs, values)) < 2**53)
-            columns[key] = values if plain else list(map(as_text, values))
+            columns[key] = [
+                None if key not in case else case[key] if plain else as_text(case[key])
+                for case in swept.values()
+            ]
         self.table = pa.table(columns)
         self.values = {row["case"]: row for row in self.table.to_pylist()}
+        self._rows = {case: row for row, case in enumerate(swept)}
 
     def added(self, table: pd.DataFrame, case: str) -> pd.DataFrame:
-        return table.assign(**self.values[case])[[*self.values[case], *table.columns]]
+        own = self.table.take(np.full(len(table), self._rows[case])).to_pandas()
+        return pd.concat([own, table.reset_index(drop=True)], axis=1)
 
 
-def write_case_tables(folder: Path, cases: list[CaseReport], columns: CaseColumns) -> None:
+def case_tables(cases: list[CaseReport], columns: CaseColumns) -> dict[str, pd.DataFrame]:
+    """By the stem of the file that each goes into."""
     parts = defaultdict(list)
     for case in cases:
         for name, table in case.tables().items():
             parts[name].append(columns.added(table, case.name))
-    for name, tables in parts.items():
-        write_csv(folder / f"{name}.csv", [pd.concat(tables)])
+    return {name: pd.concat(tables, ignore_index=True) for name, tables in parts.items()}
 
 
 def write_csv(path: Path, parts: Iterable[pd.DataFrame]) -> None:

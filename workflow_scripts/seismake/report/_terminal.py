@@ -56,7 +56,11 @@ def print_summary(summary: dict[str, Any]) -> None:
     say(summary["title"], style="bold")
     if summary["origin"]:
         say(summary["origin"])
-    for table in summary["tables"]:
+    if summary["paper"]:
+        print_table(
+            ["Quantity", "Published", "Computed", "Tolerance", ""], (row[:-1] for row in summary["paper"])
+        )
+    for table in [] if summary["paper"] else summary["tables"]:
         print_table(table["header"], table["rows"][:_MOST_ROWS], table["text"])
         if len(table["rows"]) > _MOST_ROWS:
             say(f"The report has {len(table['rows']) - _MOST_ROWS:,} more rows.")

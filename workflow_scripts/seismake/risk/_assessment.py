@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
+import numpy as np
 import pandas as pd
 
+from seismake._arrays import Floats
 from seismake.fragility._curves import Curve, Empirical
 from seismake.fragility._fitting import Fragility
 from seismake.risk._convolution import HazardCurve, annual_rate, contributions, probability_in
@@ -35,10 +39,17 @@ class _Result:
     above: float = math.nan
 
 
-def assess_risk(fragility: Fragility, hazard: HazardCurve, years: float = 50.0) -> pd.DataFrame:
+def assess_risk(
+    fragility: Fragility,
+    hazard: HazardCurve,
+    years: float = 50.0,
+    *,
+    sample_hazards: Sequence[HazardCurve] = (),
+) -> pd.DataFrame:
     """One row for each limit state and method.
 
     `share_below` and `share_above` are the parts of the rate from beyond the intensities analysed.
+    `sample_hazards` has a curve for each sample, where the hazard is uncertain too.
     """
     rows = []
     for name, fits in fragility.fits.groupby("limit_state", sort=False):
@@ -48,11 +59,27 @@ def assess_risk(fragility: Fragility, hazard: HazardCurve, years: float = 50.0) 
             results[method] = (
                 _convolved(curve, hazard, fragility.span) if curve else _Result(notes=(f"no curve: {note}",))
             )
-        rows += [
-            (name, method, r.rate, probability_in(years, r.rate), years, "; ".join(r.notes), r.below, r.above)
-            for method, r in results.items()
-        ]
+        shares = cache(partial(_sample_shares, fragility, str(name), hazard, sample_hazards))
+        for method, r in results.items():
+            rates = r.rate * shares(method if (name, method) in fragility.by_sample else "empirical")
+            # A structure keeps its properties for life, so each sample has its own Poisson process (Der
+            # Kiureghian 2005; Tubaldi, Barbato & Dall'Asta 2014, Eq. 13).
+            probability = np.mean([probability_in(years, rate) for rate in rates])
+            rows.append(
+                (name, method, rates.mean(), probability, years, "; ".join(r.notes), r.below, r.above)
+            )
     return pd.DataFrame(rows, columns=_COLUMNS)
+
+
+def _sample_shares(
+    fragility: Fragility, name: str, hazard: HazardCurve, own: Sequence[HazardCurve], method: str
+) -> Floats:
+    """Each sample's rate over the mean. A fit to all the samples together takes the empirical shares."""
+    curves = fragility.by_sample.get((name, method), [])
+    rates = np.array([annual_rate(curve, hazard) for curve in curves])
+    if not rates.any():
+        return np.ones(1)
+    return (np.array(list(map(annual_rate, curves, own))) if own else rates) / rates.mean()
 
 
 def _convolved(curve: Curve, hazard: HazardCurve, span: tuple[float, float]) -> _Result:
@@ -74,7 +101,12 @@ def _convolved(curve: Curve, hazard: HazardCurve, span: tuple[float, float]) -> 
 def _empirical(fragility: Fragility, name: str, hazard: HazardCurve) -> _Result:
     curve = fragility.curves.get((name, "empirical"))
     if not isinstance(curve, Empirical):
-        return _Result(notes=("needs results at two levels or more",))
+        needs = (
+            "a simulation that exceeds"
+            if fragility.design == "vibration"
+            else "results at two levels or more"
+        )
+        return _Result(notes=(f"needs {needs}",))
     if not any(curve.probabilities):
         bound = float(hazard.rate(curve.levels[-1]))
         return _Result(

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seismake._arrays import Floats
+from seismake.fragility._curves import Empirical
 from seismake.risk._hazard_table import HazardTable
 from seismake.risk._settings import PowerLaw
 
@@ -52,6 +53,8 @@ def contributions(curve: Curve, hazard: HazardCurve, edges: tuple[float, ...] = 
         *((*hazard.levels, hazard.ceiling or hazard.levels[0]) if isinstance(hazard, HazardTable) else ()),
     ]
     low, high = max(marks.min(), -12) - _BELOW, min(marks.max(), 12) + _ABOVE
+    if isinstance(curve, Empirical):  # zero below its first mark, and constant above its last
+        low, high = marks.min() - 2, marks.max() + 1
     grid = np.exp(
         np.unique(np.concatenate([np.arange(low, high, _STEP), marks.clip(low, high), np.log(corners)]))
     )

@@ -14,13 +14,16 @@ from pydantic import TypeAdapter
 from seismake._arrays import Floats, Ints
 from seismake.analyses._run import Runner, dealt, named
 from seismake.analyses._settings import Analysis, AnyAnalysis, is_adaptive
+from seismake.analyses._stochastic import ForceReduction
 from seismake.motions._intensity import Intensity
 from seismake.motions._measures import candidate_measures
 from seismake.motions._record import RecordSet
 from seismake.steps._storage.demands import read_rows, write_candidates, write_demands
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_chunk, read_list, read_scale
+from seismake.structures._adjacent import AdjacentBuildings
 from seismake.structures._registry import AnyStructure
+from seismake.structures._structure import Structure
 
 _RANKED_RECORDS = 2000
 _STRUCTURE: TypeAdapter[Any] = TypeAdapter(AnyStructure)
@@ -36,7 +39,7 @@ def run(job: Job, folder: Path) -> None:
     for label, batch in enumerate(job.settings["batches"]):
         demands, intensities, computed = _analyse(job, batch, records, listed)
         write_demands(folder / str(label), demands, intensities)
-        if len(ranked):
+        if len(ranked) and batch["spectral"]:
             write_candidates(folder / str(label), ranked.names, candidates(Intensity(**batch["spectral"])))
         counts = {"rows": len(demands), "computed": computed}
         job.facts["batches"].append(
@@ -49,7 +52,7 @@ def _analyse(
 ) -> tuple[pd.DataFrame, Floats, int]:
     analysis, ids = _ANALYSIS.validate_python(batch["analysis"]), listed["id"].to_numpy()
     runner = Runner(
-        _STRUCTURE.validate_python(batch["structure"]),
+        _structure(job, batch),
         records,
         analysis,
         Intensity(**batch["intensity"]),
@@ -57,6 +60,9 @@ def _analyse(
         read_scale(job.cache.path(job.inputs[0])),
     )
     record, im = runner.requests(_stripes(job, analysis, len(records)))
+    if batch["deal"]:
+        own = (job.settings["first"] + record) % batch["deal"][1] == batch["deal"][0]
+        record, im = record[own], im[own]
     wanted = pd.DataFrame({"record": record, "id": ids[record], "im": im})
     if is_adaptive(analysis):
         wanted = wanted.drop(columns="im")
@@ -64,8 +70,17 @@ def _analyse(
     share = 1 / len(job.settings["batches"])
     fresh = runner.run(record[missing], im[missing], lambda done: job.advance(share * done))
     fresh["id"] = ids[fresh["record"].to_numpy()]
-    demands = pd.concat([fresh, *(part[fresh.columns] for part in found)])
+    demands = pd.concat([fresh, *(part[fresh.columns] for part in found)]).assign(sample=batch["sample"])
     return named(demands, records.names), runner.intensities, len(fresh)
+
+
+def _structure(job: Job, batch: dict[str, Any]) -> Structure:
+    if not (strength := batch["strength"]):
+        structure: Structure = _STRUCTURE.validate_python(batch["structure"])
+        return structure
+    scale = strength["design_im"] / (job.cache.facts(batch["mean"])["mean"] if batch["mean"] else 1)
+    sa_g = {name: scale * job.cache.facts(task)["mean"] for name, task in strength["sa"].items()}
+    return ForceReduction(**strength["reduction"])._applied(AdjacentBuildings(**strength["structure"]), sa_g)
 
 
 def _mean_intensity(job: Job, calibration: str | None) -> float | None:

@@ -20,6 +20,9 @@ def run(job: Job, folder: Path) -> None:
         process = Synthetic(**job.settings["process"])
         job.facts["mean"] = unit_mean(process, lambda records: intensities(records, intensity))
     else:
-        chunks = map(job.cache.path, job.inputs)
-        each = [intensities(read_chunk(chunk), intensity) * read_scale(chunk) for chunk in chunks]
+        each = []
+        for chunk in map(job.cache.path, job.inputs):
+            records, per = read_chunk(chunk), job.settings["per"]
+            scale = 1 / intensities(records, Intensity(**per)) if per else read_scale(chunk)
+            each.append(intensities(records, intensity) * scale)
         job.facts["mean"] = float(np.concatenate(each).mean())

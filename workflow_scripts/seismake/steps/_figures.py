@@ -22,6 +22,7 @@ from seismake.steps._storage.fits import (
 )
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_chunk, read_scale
+from seismake.steps._storage.stochastic import read_tables
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,9 +35,7 @@ def run(job: Job, folder: Path) -> None:
 
     job.facts["figures"] = []
     with house_style():
-        for name, figure in {"response": _response, "fits": _fits, "sweep": _sweep}[job.settings["kind"]](
-            job
-        ):
+        for name, figure in _KINDS[job.settings["kind"]](job):
             save(figure, folder / name)
             job.facts["figures"].append(name)
             job.advance(0.25)
@@ -65,6 +64,8 @@ def _response(job: Job) -> Iterator[tuple[str, Figure]]:
     case = job.settings
     if case["records"]:
         yield from _motions(job.cache.path(case["records"]), case)
+    if not case["demands"]:
+        return
     demands = read_demands(map(job.find, case["demands"]), case["edps"])
     name = "ida" if case["design"] in ("levels", "traced") else "demands"
     yield name, draw_demands(demands, case["design"], case["edps"], limit_states(case), _intensity(case))
@@ -86,8 +87,6 @@ def _motions(chunk: Path, case: dict[str, Any]) -> Iterator[tuple[str, Figure]]:
 def _fits(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._demand_model import draw_demand_model
     from seismake.report.figures._fragility import draw_assumptions, draw_fragility
-    from seismake.report.figures._risk import draw_risk
-    from seismake.report.figures._vulnerability import draw_vulnerability
 
     case = job.settings
     assessment = load_assessment(job, case)
@@ -96,13 +95,63 @@ def _fits(job: Job) -> Iterator[tuple[str, Figure]]:
         demands = read_demands(map(job.find, case["demands"]), case["edps"])
         yield "demand_model", draw_demand_model(assessment, demands, case["edps"])
         yield "assumptions", draw_assumptions(assessment)
+    yield from _consequences(assessment)
+
+
+def _consequences(assessment: Assessment) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures._risk import draw_risk
+    from seismake.report.figures._vulnerability import draw_vulnerability
+
     if assessment.hazard:
         yield "risk", draw_risk(assessment)
     if assessment.vulnerabilities:
         yield "vulnerability", draw_vulnerability(assessment)
 
 
+def _process(case: dict[str, Any]) -> Iterator[tuple[str, Figure]]:
+    from seismake.motions._process import Synthetic
+    from seismake.report.figures._process import draw_process
+
+    if case["process"]:
+        hazard = hazard_curve(case["hazard"]) if case["hazard"] else None
+        yield "process", draw_process(Synthetic(**case["process"]), hazard, _intensity(case))
+
+
+def _vibration(job: Job) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures._vibration import draw_histories, draw_series
+
+    case = job.settings
+    assessment, tables = load_assessment(job, case), read_tables(job.find(case["fragility"]))
+    yield from _process(case)
+    if "histories" in tables:
+        yield "histories", draw_histories(tables["histories"])
+    yield "series", draw_series(assessment, tables["curves"])
+    yield from _consequences(assessment)
+
+
+def _separation(job: Job) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures._pounding import draw_pounding
+
+    case = job.settings
+    tables, target = read_tables(job.find(case["separation"])), case["analysis"]["target_probability"]
+    yield from _process(case)
+    if len(tables["pounding"]):
+        yield (
+            "pounding",
+            draw_pounding(tables["separation"], tables["pounding"], target, case["hazard"]["years"]),
+        )
+
+
 def _sweep(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._sweep import draw_sweep
 
     yield "sweep", draw_sweep({case["name"]: load_assessment(job, case) for case in job.settings["cases"]})
+
+
+_KINDS = {
+    "response": _response,
+    "fits": _fits,
+    "vibration": _vibration,
+    "separation": _separation,
+    "sweep": _sweep,
+}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from seismake.fragility._counted import fit_counts
@@ -36,8 +37,21 @@ def _fitted(fit: dict[str, Any], parts: list[Path]) -> Fragility:
             pd.read_parquet(parts[0] / COUNTS)
         )
         return fit_counts(counts, bootstrap=bootstrap)
+    # Against a threshold of its own in each sample, a demand is rescaled to meet the nominal one.
+    rescaled = {
+        name: limits[name].model_copy(update={"edp": f"{limits[name].edp} for {name}"})
+        for name in fit["thresholds"]
+    }
+
+    def read(folders: list[Path]) -> pd.DataFrame:
+        table = read_demands(folders, edps)
+        for name, thresholds in fit["thresholds"].items():
+            table[rescaled[name].edp] = (
+                table[limits[name].edp] * limits[name].threshold / np.take(thresholds, table["sample"])
+            )
+        return table
+
     if fit["share"] < 1:
-        return fit_in_parts(
-            (read_demands([part], edps) for part in parts), fit["share"], limits, design, bootstrap
-        )
-    return fit_fragility(read_demands(parts, edps), limits, design=design, bootstrap=bootstrap)
+        tables = (table for part in parts if len(table := read([part])))
+        return fit_in_parts(tables, fit["share"], limits | rescaled, design, bootstrap)
+    return fit_fragility(read(parts), limits | rescaled, design=design, bootstrap=bootstrap)

@@ -14,15 +14,19 @@ import pyarrow.parquet as pq
 
 from seismake.motions._doubts import as_warnings
 from seismake.motions._duplicates import about_duplicates
+from seismake.motions._intensity import Intensity
 from seismake.report._case import CaseReport, Picture, SelectionReport
+from seismake.report._lookup import NotFoundError, compare
 from seismake.report._page import render_page
 from seismake.report._summary import summarise
-from seismake.report._tables import CaseColumns, write_case_tables, write_csv, write_parquet
+from seismake.report._tables import CaseColumns, case_tables, write_csv, write_parquet
 from seismake.report.exports._writing import write_exports
 from seismake.steps._figures import load_assessment
 from seismake.steps._storage.demands import DEMANDS, read_intensities
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_list
+from seismake.steps._storage.stochastic import read_tables, read_warnings
+from seismake.study._presentation import Presentation
 from seismake.study._schema import Export
 
 _DESCRIBED_RECORDS = 200_000
@@ -37,19 +41,24 @@ def publish(job: Job) -> None:
         suffixes = [f"-{i}" if len(settings["cases"]) > 1 else "" for i, _ in enumerate(settings["cases"], 1)]
         cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
         comparison = _pictures(job, [settings["comparison"]] if settings["comparison"] else [], folder, "")
-        write_case_tables(folder, cases, columns)
+        tables, shown = case_tables(cases, columns), Presentation(**settings["presentation"])
+        paper = compare(shown.published, tables)
+        for name, table in (tables | ({"paper": paper} if len(paper) else {})).items():
+            write_csv(folder / f"{name}.csv", [table])
+        plots, undrawn = _plots(shown, tables, folder)
         if analysed := [case for case in settings["cases"] if case["records"]]:
             write_csv(folder / "records.csv", _records(job, analysed, columns))
-        if listed := [case for case in settings["cases"] if case["design"] != "counts"]:
+        if listed := [case for case in settings["cases"] if case["demands"] and case["design"] != "counts"]:
             _write_demands(job, listed, folder / DEMANDS, columns)
         exported = write_exports(folder / "exports", cases, Export(**settings["export"]), settings["title"])
-        summary |= summarise(settings["title"], cases)
+        summary |= summarise(settings["title"], cases, paper)
+        summary |= {"warnings": summary["warnings"] + undrawn, "notes": shown.notes}
         files = [
             path.relative_to(folder).as_posix()
             for pattern in ("*.*", "exports/*")
             for path in sorted(folder.glob(pattern))
         ]
-        page = render_page(summary, cases, comparison, settings["provenance"], files, exported)
+        page = render_page(summary, cases, comparison | plots, settings["provenance"], files, exported)
         (folder / "report.html").write_text(page, encoding="utf-8")
     job.out.write_run(settings["provenance"], sum(_computed(job, case) for case in _distinct(analysed)))
     job.out.stamp(job.key)
@@ -57,7 +66,7 @@ def publish(job: Job) -> None:
 
 def _distinct(cases: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """One of each set of cases that share their analyses."""
-    return list({tuple(case["demands"][0]): case for case in cases}.values())
+    return list({tuple(map(tuple, case["demands"])): case for case in cases}.values())
 
 
 def _computed(job: Job, case: dict[str, Any]) -> int:
@@ -76,9 +85,23 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
         warnings=case["warnings"],
         hazard_origin=case["hazard_origin"],
     )
+    if case["samples"]:
+        report.others["samples"] = (
+            pd.DataFrame(case["samples"]).add_suffix(" (sampled)").rename_axis("sample").reset_index()
+        )
+    if place := case["separation"] or case["fragility"]:
+        report.others.update(read_tables(job.find(place)))
+    if case["separation"]:
+        measure = Intensity(**case["intensity"])
+        note = (
+            f"Probabilities are in {case['hazard']['years']:g} years. The code rules use the mean peaks at "
+            f"{measure.label} = {case['design_im']:.3g} {measure.unit}, which has the target probability of "
+            "being exceeded."
+        )
+        report = replace(report, warnings=report.warnings + read_warnings(job.find(place)), design_note=note)
     if case["table"]:
         return replace(report, analyses=case["table"]["analyses"], table_origin=case["table"]["origin"])
-    return _with_records(job, case, report)
+    return _with_records(job, case, report) if case["records"] else report
 
 
 def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseReport:
@@ -125,9 +148,28 @@ def _pictures(job: Job, tasks: list[str], folder: Path, suffix: str) -> dict[str
     return pictures
 
 
+def _plots(
+    shown: Presentation, tables: dict[str, pd.DataFrame], folder: Path
+) -> tuple[dict[str, Picture], list[str]]:
+    """The study's own plots, and a warning for each that cannot be drawn."""
+    pictures, warnings = {}, []
+    for name, plot in shown.plots.items():
+        from seismake.report.figures._plots import draw_plot  # matplotlib is slow to import
+        from seismake.report.figures._style import house_style, save
+
+        stem = f"plot-{name}"
+        try:
+            with house_style():
+                save(draw_plot(plot, tables), folder / "figures" / stem)
+            pictures[stem] = Picture(stem, stem, (folder / f"figures/{stem}.png").read_bytes(), plot.caption)
+        except NotFoundError as error:
+            warnings.append(f"The plot {name} is not drawn: {error}.")
+    return pictures, warnings
+
+
 def _records(job: Job, cases: list[dict[str, Any]], columns: CaseColumns) -> Iterator[pd.DataFrame]:
     for case in cases:
-        for task, place in zip(case["records"], case["demands"], strict=True):
+        for task, place in zip(case["records"], case["demands"], strict=False):
             table = read_list(job.cache.path(task)).to_pandas().assign(im=read_intensities(job.find(place)))
             yield columns.added(
                 table[["record", "npts", "dt_s", "pga_g", "im", *_MEASURES[1:]]], case["name"]

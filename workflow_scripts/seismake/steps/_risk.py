@@ -13,7 +13,8 @@ from seismake.steps._storage.job import Job
 def run(job: Job, folder: Path) -> None:
     for label, each in enumerate(job.settings["risks"]):
         fragility, hazard = read_fragility(job.find(each["fragility"])), hazard_curve(each["hazard"])
-        risk, limits = assess_risk(fragility, hazard, each["hazard"]["years"]), limit_states(each)
+        own, limits = list(map(hazard_curve, each["hazards"])), limit_states(each)
+        risk = assess_risk(fragility, hazard, each["hazard"]["years"], sample_hazards=own)
         (folder / str(label)).mkdir()
         risk.to_parquet(folder / str(label) / RISK, index=False)
         if any(limit.loss_ratio is not None for limit in limits.values()):

@@ -9,22 +9,13 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from seismake._errors import InputError
-from seismake._settings import NonNegative, Positive, Settings
-from seismake.structures._model import Edp, Gauge, Link, Model, Term, side_by_side
+from seismake.structures._dampers import Dampers
+from seismake.structures._model import GROUND, Edp, Gauge, Model, Term, first_mode, side_by_side
 from seismake.structures._oscillator import Oscillator
 from seismake.structures._shear_building import ShearBuilding
 from seismake.structures._structure import Structure
 
 Building = Annotated[Oscillator | ShearBuilding, Field(discriminator="type")]
-
-
-class Dampers(Settings):
-    """A dashpot and a spring in parallel, at every floor that the buildings share."""
-
-    viscous_n_s_m: NonNegative = 0.0
-    stiffness_n_m: NonNegative = 0.0
-    exponent: Positive = 1.0
-    """The power of the velocity in the dashpot's force."""
 
 
 class AdjacentBuildings(Structure):
@@ -34,30 +25,53 @@ class AdjacentBuildings(Structure):
     a: Building
     b: Building
     dampers: Dampers | None = None
+    first_modes: bool = False
+    """Reduce each building to an oscillator, which moves as its first mode does at the lower roof."""
 
     def _model(self) -> Model:
+        if self.first_modes:
+            return self._reduced()._model()
         a, b = self.a._model(), self.b._model()
         pair = side_by_side(a=a, b=b)
-        floors = [(i, len(a.mass) + j) for i, j in self._shared_floors()]
-        edps = {"approach": Edp("m", (Term("gauge", len(pair.gauges), 1.0),))}
+        floors, gauge = [(i, len(a.mass) + j) for i, j in self._shared_floors()], len(pair.gauges)
+        edps = {"approach": Edp("m", (Term("gauge", gauge, 1.0),))}
         if "idr" in a.edps and "idr" in b.edps:
             edps["idr"] = Edp("drift", pair.edps["a.idr"].terms + pair.edps["b.idr"].terms)
-        return replace(
-            pair,
-            links=pair.links + self._damper_links(floors),
-            gauges=(*pair.gauges, Gauge(*floors[-1])),
-            edps=edps | pair.edps,
-        )
-
-    def _damper_links(self, floors: list[tuple[int, int]]) -> tuple[Link, ...]:
+        edps |= pair.edps
+        gauges = [*pair.gauges, Gauge(*floors[-1])]
+        for name, floor in zip("ab", floors[-1], strict=True):
+            edps[f"{name}.sway"] = Edp("m", tuple(Term("gauge", len(gauges) + i, 1.0) for i in (0, 1)))
+            gauges += [Gauge(floor, GROUND), Gauge(GROUND, floor)]
+        model = replace(pair, gauges=tuple(gauges), edps=edps)
         if self.dampers is None:
-            return ()
-        if self.dampers.exponent != 1:
-            raise InputError("only linear dampers are supported. Set it to 1.", key="dampers.exponent")
+            return model
         for name, building in (("a", self.a), ("b", self.b)):
             if isinstance(building, Oscillator) and building.mass_kg is None:
                 raise InputError("an oscillator joined by dampers needs a mass. Add mass_kg.", key=name)
-        return tuple(Link(i, j, self.dampers.stiffness_n_m, self.dampers.viscous_n_s_m) for i, j in floors)
+        return self.dampers._added(model, floors)
+
+    def _reduced(self) -> AdjacentBuildings:
+        """As it is analysed (Barbato & Tubaldi 2013, Eq. 14)."""
+        if not self.first_modes:
+            return self
+        reduced = {}
+        for name, building, floor in zip("ab", (self.a, self.b), self._shared_floors()[-1], strict=True):
+            if self.dampers or (isinstance(building, ShearBuilding) and not building._model().is_linear):
+                raise InputError(
+                    "modes do not describe buildings that are joined or that yield. Remove this. For "
+                    "yielding "
+                    "first modes, use elastic buildings and `analysis.force_reduction`.",
+                    key="first_modes",
+                )
+            period, damping, shape, mass = first_mode(building._model())
+            keys = {
+                "period_s": period,
+                "damping": damping,
+                "mass_kg": mass,
+                "participation": abs(shape[floor]),
+            }
+            reduced[name] = building if isinstance(building, Oscillator) else Oscillator.model_validate(keys)
+        return AdjacentBuildings(a=reduced["a"], b=reduced["b"])
 
     def _shared_floors(self) -> list[tuple[int, int]]:
         """The floors of a and b that stand level, ending with the lower roof."""

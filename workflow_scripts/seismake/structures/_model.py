@@ -27,6 +27,9 @@ class Spring:
     """The law's parameters, followed by its state at rest."""
     stiffness: float
     """The initial tangent, in N/m."""
+    peak_force: int | None = None
+    """Where in the cell the law follows the peak of the link's force, if it does."""
+    kind: Literal["hysteretic", "viscous", "linear"] = "hysteretic"
 
 
 @dataclass(frozen=True)
@@ -54,9 +57,9 @@ class Gauge(NamedTuple):
 
 
 class Term(NamedTuple):
-    """`factor` times a peak: of a link's deformation, a mass's absolute acceleration, or a gauge."""
+    """`factor` times a peak: of a link's deformation or force, a mass's absolute acceleration, or a gauge."""
 
-    source: Literal["link", "mass", "gauge"]
+    source: Literal["link", "mass", "gauge", "force"]
     number: int
     factor: float
 
@@ -65,7 +68,7 @@ class Term(NamedTuple):
 class Edp:
     """An engineering demand parameter: the largest of its terms."""
 
-    unit: Literal["m", "g", "drift", "ratio"]
+    unit: Literal["m", "g", "N", "drift", "ratio"]
     terms: tuple[Term, ...]
 
 
@@ -90,7 +93,11 @@ class Model:
 
     @property
     def is_linear(self) -> bool:
-        return all(link.spring is None for link in self.links)
+        return all(link.spring is None or link.spring.kind == "linear" for link in self.links)
+
+    @property
+    def yields(self) -> bool:
+        return any(link.spring and link.spring.kind == "hysteretic" for link in self.links)
 
     @property
     def can_be_unstable(self) -> bool:
@@ -133,6 +140,26 @@ def frequencies(stiffness: Floats, mass: tuple[float, ...]) -> Floats:
     return np.sqrt(np.maximum(squares, squares[-1] * 1e-16))
 
 
+def with_own_periods(model: Model) -> Model:
+    """Of one building, with everything that stiffens it."""
+    periods = 2 * math.pi / frequencies(model.stiffness_matrix(), model.mass)
+    return replace(model, periods={"main": tuple(periods.tolist())})
+
+
+def first_mode(model: Model) -> tuple[float, float, Floats, float]:
+    """The period, the damping ratio, the shape times its participation factor, and the effective mass."""
+    root = np.sqrt(model.mass)
+    squares, shapes = np.linalg.eigh(mass_normalised(model.stiffness_matrix(), model.mass))
+    omega, shape = math.sqrt(squares[0]), shapes[:, 0] / root
+    factor = float(shape @ np.multiply(model.mass, model.influence))
+    return (
+        2 * math.pi / omega,
+        float(shape @ model.damping_matrix() @ shape) / (2 * omega),
+        factor * shape,
+        factor**2,
+    )
+
+
 def side_by_side(**parts: Model) -> Model:
     """Independent models as one, in the order given. EDPs become `<name>.<edp>`."""
     whole = Model((), (), (), (), (), {}, {})
@@ -143,6 +170,7 @@ def side_by_side(**parts: Model) -> Model:
 
 def _appended(whole: Model, name: str, part: Model) -> Model:
     first = {"mass": len(whole.mass), "link": len(whole.links), "gauge": len(whole.gauges)}
+    first["force"] = first["link"]
 
     def moved(dof: int) -> int:
         return dof if dof == GROUND else dof + first["mass"]

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from typing import Literal
 
+from seismake._errors import InputError
 from seismake._settings import Fraction, Positive
 from seismake._units import G
-from seismake.structures._model import GROUND, Edp, Link, Model, Term
+from seismake.structures._dampers import Dampers
+from seismake.structures._model import GROUND, Edp, Link, Model, Term, with_own_periods
 from seismake.structures._structure import Structure
 from seismake.structures.laws._registry import AnyHysteresis
 
@@ -19,12 +21,13 @@ class Oscillator(Structure):
     period_s: Positive
     damping: Fraction = 0.05
     mass_kg: Positive | None = None
-    """Needed only when something joins it to another building."""
+    """Needed only with dampers."""
     height_m: Positive | None = None
     """Needed for the EDP `idr`."""
     participation: Positive = 1.0
     """Multiplies the displacement, to stand for one mode of a building."""
     hysteresis: AnyHysteresis | None = None
+    dampers: Dampers | None = None
 
     def _model(self) -> Model:
         mass = self.mass_kg or 1.0
@@ -42,4 +45,9 @@ class Oscillator(Structure):
         if self.height_m:
             edps["idr"] = Edp("drift", (Term("link", 0, 1 / self.height_m),))
         damping = (2 * self.damping * omega,)
-        return Model((mass,), (self.participation,), damping, (link,), (), edps, {"main": (self.period_s,)})
+        model = Model((mass,), (self.participation,), damping, (link,), (), edps, {"main": (self.period_s,)})
+        if self.dampers is None:
+            return model
+        if self.mass_kg is None:
+            raise InputError("an oscillator with a damper needs a mass. Add mass_kg.", key="dampers")
+        return with_own_periods(self.dampers._added(model, [(0, GROUND)], self.participation))

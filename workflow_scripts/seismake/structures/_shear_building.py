@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from itertools import accumulate
 from typing import Annotated, Literal
@@ -14,7 +13,19 @@ from seismake._arrays import Floats
 from seismake._errors import InputError
 from seismake._settings import Count, Fraction, PerStorey, per_storey
 from seismake._units import G
-from seismake.structures._model import GROUND, Edp, Gauge, Link, Model, Term, assemble, frequencies, incidence
+from seismake.structures._dampers import Dampers
+from seismake.structures._model import (
+    GROUND,
+    Edp,
+    Gauge,
+    Link,
+    Model,
+    Term,
+    assemble,
+    frequencies,
+    incidence,
+    with_own_periods,
+)
 from seismake.structures._structure import Structure
 from seismake.structures.laws._registry import AnyHysteresis
 
@@ -30,6 +41,8 @@ class ShearBuilding(Structure):
     damping: Fraction = 0.05
     """Rayleigh, in modes 1 and 2, on the elastic stiffness before P-delta."""
     hysteresis: AnyHysteresis | None = None
+    dampers: Dampers | None = None
+    """Horizontal, across each storey."""
     p_delta: bool = False
     """Each storey loses the weight above it, over its height, of stiffness."""
 
@@ -45,25 +58,38 @@ class ShearBuilding(Structure):
         storeys = incidence([(i, i - 1) for i in range(n)], n)
         on_mass, on_stiffness = _rayleigh(self.damping, frequencies(assemble(storeys, stiffness), mass))
         links = self._storey_links([Link(i, i - 1, k, on_stiffness * k) for i, k in enumerate(stiffness)])
-        omegas = frequencies(assemble(storeys, [link.initial_stiffness for link in links]), mass)
-        return Model(
+        model = Model(
             mass=mass,
             influence=(1.0,) * n,
             mass_damping=(on_mass,) * n,
             links=links,
             gauges=(Gauge(n - 1, GROUND), Gauge(GROUND, n - 1)),
-            edps=_edps(heights),
-            periods={"main": tuple((2 * math.pi / omegas).tolist())},
+            edps=_edps(heights) | self._ductility(),
+            periods={},
         )
+        return with_own_periods(
+            self.dampers._added(model, [(i, i - 1) for i in range(n)]) if self.dampers else model
+        )
+
+    def _ductility(self) -> dict[str, Edp]:
+        if not self.hysteresis:
+            return {}
+        storeys = enumerate(zip(self._each("stiffness_n_m"), self._strengths(), strict=True))
+        return {
+            "ductility": Edp("ratio", tuple(Term("link", i, k / strength) for i, (k, strength) in storeys))
+        }
+
+    def _strengths(self) -> tuple[float, ...]:
+        assert self.hysteresis
+        self.hysteresis._require_strength_as("yield_force_n", "a shear building")
+        assert self.hysteresis.yield_force_n is not None
+        return per_storey(self.hysteresis.yield_force_n, self.storeys, "hysteresis.yield_force_n")
 
     def _storey_links(self, elastic: list[Link]) -> tuple[Link, ...]:
         losses = self._geometric_stiffness()
         if not self.hysteresis:
             return tuple(replace(e, stiffness=e.stiffness - g) for e, g in zip(elastic, losses, strict=True))
-        self.hysteresis._require_strength_as("yield_force_n", "a shear building")
-        assert self.hysteresis.yield_force_n is not None
-        strengths = per_storey(self.hysteresis.yield_force_n, self.storeys, "hysteresis.yield_force_n")
-        return tuple(map(self.hysteresis._applied, elastic, strengths, losses))
+        return tuple(map(self.hysteresis._applied, elastic, self._strengths(), losses))
 
     def _geometric_stiffness(self) -> list[float]:
         if not self.p_delta:

@@ -5,20 +5,23 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from seismake import _limits
 from seismake._errors import InputError, Key, in_file, suggest
 from seismake._files.text import decode, read_bytes
 from seismake.study._messages import as_input_error
+from seismake.study._presentation import Presentation
+from seismake.study._sampling import BLOCK, Sample, sampled, with_means
 from seismake.study._schema import Study, TableStudy
-from seismake.study._sweeps import assign, combinations
+from seismake.study._sweeps import BASE, FIXED, assign, combinations
 from seismake.study._yaml import parse
 
+_Model = TypeVar("_Model", bound=BaseModel)
 _LEADING = ("title", "records", "demands", "intensity", "structure", "analysis", "limit_states")
 
 
@@ -28,6 +31,8 @@ class Case:
     swept: dict[str, Any]
     """The value of each swept key."""
     study: Study | TableStudy
+    samples: list[Sample] = field(default_factory=list)
+    """Of its random variables. `study` then has their nominal values."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,8 @@ class StudyFile:
     sweep: dict[str, list[Any]]
     cases: list[Case]
     places: Places
+    parts: dict[str, Any] = field(default_factory=dict)
+    presentation: Presentation = field(default_factory=Presentation)
 
     @property
     def folder(self) -> Path:
@@ -47,13 +54,15 @@ class StudyFile:
         return self.cases[0].study.title or self.path.stem
 
     def resolved(self) -> dict[str, Any]:
-        """The study with every default filled in. A swept key has its first value."""
+        """The study with every default filled in. A key that cases differ in has its first value."""
         first = self.cases[0].study
         if len({case.study._intensity() for case in self.cases}) == 1:
             first = first.model_copy(update={"intensity": first._intensity()})
         data = first.model_dump(mode="json", exclude_none=True)
         ordered = {key: data[key] for key in _LEADING if key in data} | data
-        return ordered | ({"sweep": self.sweep} if self.sweep else {})
+        return ordered | {
+            key: value for key, value in (("sweep", self.sweep), ("parts", self.parts)) if value
+        }
 
 
 @dataclass(frozen=True)
@@ -67,7 +76,7 @@ class Places:
     """What messages call a study that has no file."""
 
     @contextmanager
-    def locating(self, swept: Mapping[Key, str] | None = None) -> Iterator[None]:
+    def locating(self, swept: Mapping[Key, Key] | None = None) -> Iterator[None]:
         """Add the study file and the line to input errors that name no other file."""
         try:
             yield
@@ -76,11 +85,9 @@ class Places:
                 self._locate(error, swept or {})
             raise
 
-    def _locate(self, error: InputError, swept: Mapping[Key, str]) -> None:
+    def _locate(self, error: InputError, swept: Mapping[Key, Key]) -> None:
         error.file = self.name or str(self.path)
-        key = next(
-            (("sweep", dotted) for path, dotted in swept.items() if self._made(path, error.key)), error.key
-        )
+        key = next((origin for path, origin in swept.items() if self._made(path, error.key)), error.key)
         if any(self._made(path, key) for path in self.overridden):
             error.file += " (as set on the command line)"
         elif error.line is None:
@@ -107,37 +114,76 @@ def load_study(path: str | Path, overrides: Mapping[str, Any] | None = None) -> 
 
 def from_data(data: dict[str, Any], places: Places) -> StudyFile:
     with places.locating():
-        known = [*Study.model_fields, "demands", "sweep"]
+        known = [*Study.model_fields, "demands", "sweep", "parts", *Presentation.model_fields]
         if unknown := [key for key in data if key not in known]:
             raise InputError(f"unknown key. {suggest(unknown[0], known)}", key=(unknown[0],))
-        sweep = data.get("sweep")
-        cases = combinations(sweep)
-        for key in sweep or ():
-            if any(tuple(key.split(".")) == path for path in places.overridden):
+        base = {key: value for key, value in data.items() if value is not None}
+        presentation = _validated(
+            Presentation, {key: base.pop(key) for key in Presentation.model_fields if key in base}
+        )
+        sweep, parts = base.pop("sweep", None), base.pop("parts", {})
+        plans = _planned(sweep, parts, places)
+    cases = [_case(base, *each, places) for each in plans]
+    return StudyFile(places.path, sweep or {}, cases, places, parts, presentation)
+
+
+def _planned(sweep: Any, parts: Any, places: Places) -> list[tuple[str, dict[str, Any], dict[Key, Any]]]:
+    """Each case's name, its columns in the tables, and what it sets, by where in the file that is said."""
+    if not isinstance(parts, dict) or not all(isinstance(each, dict | None) for each in parts.values()):
+        raise InputError("give each part a name, and below it the keys that it changes.", key="parts")
+    plans = []
+    for part, changes in (parts or {"": {}}).items():
+        changes, at = dict(changes or {}), ("parts", part) if parts else ()
+        own = changes.pop("sweep", sweep)
+        if fixed := [key for key in changes if key.split(".")[0] in FIXED]:
+            raise InputError("this holds for the whole study. Move it out of the part.", key=(*at, fixed[0]))
+        try:
+            cases = combinations(own)
+        except InputError as error:
+            raise InputError(error.problem, key=error.key if own is sweep else at + error.key) from None
+        for key in own or ():
+            if tuple(key.split(".")) in places.overridden:
                 raise InputError(
                     f"the sweep would replace this value. Set sweep.{key} to a list instead.", key=key
                 )
-    base = {key: value for key, value in data.items() if key != "sweep" and value is not None}
-    return StudyFile(places.path, sweep or {}, [_case(base, *case, places) for case in cases.items()], places)
+        for name, swept in cases.items():
+            settings = {(*at, key): value for key, value in changes.items()}
+            settings |= {(*(() if own is sweep else at), "sweep", key): value for key, value in swept.items()}
+            name = name if not parts else part if name == BASE else f"{part}: {name}"
+            plans.append((name, ({"part": part} if parts else {}) | swept, settings))
+    if len(plans) > _limits.CASES:
+        raise InputError(f"they make more than the limit of {_limits.CASES:,} cases. Use fewer.", key="parts")
+    return plans
 
 
-def _case(base: dict[str, Any], name: str, swept: dict[str, Any], places: Places) -> Case:
-    data = copy.deepcopy(base)
-    paths = {}
-    for key, value in swept.items():
+def _case(
+    base: dict[str, Any], name: str, swept: dict[str, Any], settings: dict[Key, Any], places: Places
+) -> Case:
+    data, origins = copy.deepcopy(base), {}
+    for origin, value in settings.items():
         with places.locating():
             try:
-                paths[assign(data, key, value)] = key
+                origins[assign(data, str(origin[-1]), value)] = origin
             except InputError as error:
-                raise InputError(error.problem, key=("sweep", key)) from None
-    with places.locating(paths):
-        kind = TableStudy if "demands" in data else Study
-        if replaced := [key for key in data if key in Study.model_fields and key not in kind.model_fields]:
-            raise InputError("`demands` takes the place of this. Remove one of them.", key=replaced[0])
-        try:
-            return Case(name, swept, kind.model_validate(data))
-        except ValidationError as error:
-            raise as_input_error(error, data) from None
+                raise InputError(error.problem, key=origin) from None
+    data = {key: value for key, value in data.items() if value is not None}
+    with places.locating(origins):
+        if "demands" in data:
+            if replaced := [
+                key for key in data if key in Study.model_fields and key not in TableStudy.model_fields
+            ]:
+                raise InputError("`demands` takes the place of this. Remove one of them.", key=replaced[0])
+            return Case(name, swept, _validated(TableStudy, data))
+        data = with_means(data, swept) if BLOCK in data else data
+        study = _validated(Study, data)
+        return Case(name, swept, study, sampled(data, study, lambda each: _validated(Study, each)))
+
+
+def _validated(kind: type[_Model], data: dict[str, Any]) -> _Model:
+    try:
+        return kind.model_validate(data)
+    except ValidationError as error:
+        raise as_input_error(error, data) from None
 
 
 def parse_overrides(assignments: list[str]) -> dict[str, Any]:

@@ -9,14 +9,18 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from seismake._errors import InputError, some
+from seismake._errors import InputError, some, suggest
 from seismake._settings import Count, Settings, Whole
-from seismake.analyses._settings import AnyAnalysis, Stripes, check_analysis, levels_of
+from seismake.analyses._settings import Analysis, Stripes, check_analysis, levels_of
+from seismake.analyses._stochastic import RandomVibration, Separation
 from seismake.fragility._settings import Bootstrap, LimitState
 from seismake.fragility.tables._settings import DemandFile, TableLimit
 from seismake.motions._intensity import Intensity
 from seismake.motions._settings import Records
+from seismake.random_vibration._system import components
+from seismake.reliability._variables import RandomVariable
 from seismake.risk._settings import Hazard
+from seismake.structures._adjacent import AdjacentBuildings
 from seismake.structures._registry import AnyStructure
 
 
@@ -112,7 +116,8 @@ class Study(_Assessed):
     records: Records
     intensity: Intensity = Field(default_factory=Intensity)
     structure: AnyStructure
-    analysis: AnyAnalysis
+    analysis: Annotated[Analysis | Separation | RandomVibration, Field(discriminator="type")]
+    random_variables: dict[str, RandomVariable] = Field(default_factory=dict)
     limit_states: dict[_Name, LimitState] = Field(default_factory=dict)
 
     @model_validator(mode="after")
@@ -121,11 +126,63 @@ class Study(_Assessed):
         check_analysis(self.analysis, model)
         for name, limit in self.limit_states.items():
             limit._check_against(model, "limit_states", name)
+        if isinstance(self.analysis, Separation):
+            self._check_separation(self.analysis)
+            return self
+        if isinstance(self.analysis, RandomVibration):
+            self._check_vibration(self.analysis)
         if self.hazard and not self.limit_states:
             raise InputError("risk needs a limit state. Add `limit_states`, or remove this.", key="hazard")
         self._check_stripes()
         _check_losses(self.limit_states)
         return self
+
+    @property
+    def _is_gaussian(self) -> bool:
+        return self.records.synthetic is not None and self.records.selection is None
+
+    def _check_separation(self, analysis: Separation) -> None:
+        if not isinstance(self.structure, AdjacentBuildings):
+            raise InputError(
+                "a separation is between two buildings. Use `adjacent_buildings`.", key="structure.type"
+            )
+        if self.hazard is None:
+            raise InputError("a probability of pounding needs a `hazard`. Add one.", key="analysis")
+        if self.limit_states:
+            raise InputError(
+                "a separation analysis finds a gap, and has no limit state. Remove this.", key="limit_states"
+            )
+        if analysis.force_reduction:
+            analysis.force_reduction._weakened(self.structure)
+        obstacle = analysis._obstacle(self.structure._model(), self._is_gaussian)
+        if obstacle and {"analytical", "hybrid"} & set(analysis.methods or ()):
+            raise InputError(
+                f"analytical and hybrid cannot be used: {obstacle}. Remove them.", key="analysis.methods"
+            )
+        self._check_stripes()
+
+    def _check_vibration(self, analysis: RandomVibration) -> None:
+        model = self.structure._model()
+        if model.yields or analysis.collapse:
+            raise InputError(
+                "random vibration needs a structure that neither yields nor collapses. "
+                "Use `type: mcs`, which is Monte Carlo simulation, or `ida`.",
+                key="analysis.type",
+            )
+        if not self._is_gaussian:
+            raise InputError(
+                "random vibration needs the synthetic process, not recorded or selected motions. "
+                "For those use `type: ida`, or `mcs`, which is Monte Carlo simulation.",
+                key="analysis.type",
+            )
+        if not self.limit_states:
+            raise InputError("random vibration needs a limit state. Add `limit_states`.", key="analysis")
+        for edp in (edp for pair in analysis.correlations for edp in pair):
+            if edp not in model.edps or len(components(model, edp)) > 1:
+                single = [name for name in model.edps if len(components(model, name)) == 1]
+                raise InputError(
+                    f"'{edp}' is not a single response. {suggest(edp, single)}", key="analysis.correlations"
+                )
 
     def _check_stripes(self) -> None:
         if self.records.stripes and not isinstance(self.analysis, Stripes):

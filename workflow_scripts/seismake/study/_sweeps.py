@@ -6,13 +6,14 @@ import copy
 import itertools
 import json
 import math
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from seismake import _limits
 from seismake._errors import InputError, Key
 
 BASE = "base"
-_FIXED = ("sweep", "workflow", "report", "export", "title")
+FIXED = ("sweep", "parts", "notes", "published", "plots", "workflow", "report", "export", "title")
 
 
 def assign(data: dict[str, Any], dotted: str, value: Any) -> Key:
@@ -46,6 +47,17 @@ def _next_step(block: Any, parts: list[str], dotted: str) -> tuple[str | int, li
     raise InputError(f"there is no '{parts[0]}' to set in {dotted}. {cure}.")
 
 
+def flattened(block: Mapping[str, Any], prefix: str = "", lists: bool = False) -> Iterator[tuple[str, Any]]:
+    """Every value under its dotted key. With `lists`, a list's items follow it under their numbers."""
+    for key, value in block.items():
+        if isinstance(value, dict):
+            yield from flattened(value, f"{prefix}{key}.", lists)
+            continue
+        yield f"{prefix}{key}", value
+        if lists and isinstance(value, list):
+            yield from flattened({str(i): item for i, item in enumerate(value)}, f"{prefix}{key}.", lists)
+
+
 def combinations(sweep: Any) -> dict[str, dict[str, Any]]:
     """Each case's name, with the value of each swept key."""
     if sweep is None or sweep == {}:
@@ -65,7 +77,7 @@ def _check(sweep: Any) -> None:
             "give a list of values for each key, as in `structure.damping: [0.02, 0.05]`.", key="sweep"
         )
     for key, values in sweep.items():
-        if key.split(".")[0] in _FIXED:
+        if key.split(".")[0] in FIXED:
             raise InputError(
                 "this key changes no result, so it cannot be swept. Remove it.", key=("sweep", key)
             )

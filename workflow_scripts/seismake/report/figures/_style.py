@@ -25,10 +25,28 @@ METHODS: dict[str, dict[str, Any]] = {  # Okabe and Ito's colours, which colour-
     "psdm": {"color": "#D55E00", "linestyle": ":"},
     "psdm_bilinear": {"color": "#CC79A7", "linestyle": (0, (5, 1, 1, 1, 1, 1))},
 }
+METHODS |= {
+    name + ending: {"color": colour, "linestyle": dashes}
+    for name, colour in {
+        "poisson": "#E69F00",
+        "cvm": "#56B4E9",
+        "mvm": "#009E73",
+        "simulation": "black",
+    }.items()
+    for ending, dashes in (("", "-"), ("_lower", "--"), ("_upper", ":"))
+}
+METHODS |= {
+    "analytical": {"color": "#56B4E9", "linestyle": "--"},
+    "hybrid": {"color": "#0072B2", "linestyle": "-"},
+    "abs": {"color": "#D55E00", "linestyle": "--"},
+    "srss": {"color": "#E69F00", "linestyle": "-."},
+    "ddc": {"color": "#009E73", "linestyle": ":"},
+    "modified_ddc": {"color": "#CC79A7", "linestyle": ":"},
+}
 EMPIRICAL: dict[str, Any] = {"color": "black", "linestyle": "", "marker": "o", "markersize": 3, "zorder": 3}
-_DASHES = ("-", "--", "-.", ":")
+DASHES = ("-", "--", "-.", ":")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_UNITS = {"m": " (m)", "g": " (g)", "drift": " (drift ratio)"}
+_UNITS = {"m": " (m)", "g": " (g)", "N": " (N)", "drift": " (drift ratio)"}
 _RC: dict[Any, Any] = {
     "font.size": 8.5,
     "axes.titlesize": 9,
@@ -56,7 +74,7 @@ def series(index: int, count: int) -> dict[str, Any]:
     """For things in an order, such as limit states: shades that no method has, and dashes."""
     return {
         "color": mpl.colormaps["cividis"](0.8 * index / max(count - 1, 1)),
-        "linestyle": _DASHES[index % 4],
+        "linestyle": DASHES[index % 4],
     }
 
 
@@ -75,7 +93,9 @@ def finish(figure: Figure, axes: Sequence[Axes], left_in: float = _GUTTER_IN) ->
 
     Fixed margins draw in half the time of fitted ones.
     """
-    entries = {str(line.get_label()): line for each in axes for line in each.get_lines()}
+    entries = {
+        str(line.get_label()): line for each in axes if not each.get_legend() for line in each.get_lines()
+    }
     entries = {label: line for label, line in entries.items() if not label.startswith("_child")}
     width = figure.get_figwidth() + left_in - _GUTTER_IN
     columns = max(1, min(len(entries), int(width / (0.55 + 0.058 * max(map(len, entries), default=0)))))

@@ -13,9 +13,10 @@ from seismake.motions._doubts import as_warnings
 from seismake.motions._reading import read_sources
 from seismake.report._format import counted
 from seismake.report._terminal import say, warn
-from seismake.steps._planning.demands import Batch
 from seismake.steps._planning.motions import Motions
+from seismake.steps._planning.outline import OwnTable
 from seismake.steps._planning.planner import Planner
+from seismake.steps._planning.simulations import Simulation
 from seismake.study._loading import StudyFile
 from seismake.study._schema import Study
 
@@ -35,28 +36,30 @@ def check_study(file: StudyFile) -> None:
     for each in Planner(file).cases:
         source, study = each.source, each.case.study
         warnings += each.warnings
-        if isinstance(source, Batch):
-            assert isinstance(study, Study)
-            pool = source.motions.pool or source.motions
-            if id(pool) not in read:
-                read[id(pool)] = _read(pool)
-            with file.places.locating():
-                steps_per_sample(read[id(pool)].steps, longest_step(study.structure._model()))
-            warnings += read[id(pool)].warnings
-            analyses, lines = _described(source, study)
-        else:
+        if isinstance(source, OwnTable):
             analyses, lines = source.analyses, [source.origin]
+        else:
+            assert isinstance(study, Study)
+            if pool := source.motions and (source.motions.pool or source.motions):
+                if id(pool) not in read:
+                    read[id(pool)] = _read(pool)
+                with file.places.locating():
+                    steps_per_sample(read[id(pool)].steps, longest_step(study.structure._model()))
+                warnings += read[id(pool)].warnings
+            analyses, counts = _counted(source, study)
+            lines = [counts, *(_periods(name, values) for name, values in study.structure.periods.items())]
+            lines += [f"Design intensity: {each.design_im:.3g}"] if each.design_im else []
         total += analyses
         lines += [
             f"Intensity: {each.intensity.label if each.intensity else 'not named'}",
             each.exposure.origin,
         ]
         paragraphs.append(
-            (f"Case {each.case.name}: " if file.sweep else "") + "\n  ".join(filter(None, lines))
+            (f"Case {each.case.name}: " if len(file.cases) > 1 else "") + "\n  ".join(filter(None, lines))
         )
     say(file.title, style="bold")
     say("\n".join(paragraphs[:_LISTED_CASES]))
-    if file.sweep:
+    if len(file.cases) > 1:
         say(f"In all: {counted(len(paragraphs), 'case')}, {counted(total, 'analysis', 'analyses')}.")
     warn(list(dict.fromkeys(warnings)))
     say("The study is valid.")
@@ -73,17 +76,21 @@ def _read(motions: Motions) -> _Read:
     return _Read(np.concatenate(steps), as_warnings(doubts))
 
 
-def _described(batch: Batch, study: Study) -> tuple[int, list[str]]:
-    """The number of analyses, and lines to print."""
-    motions, analyses = batch.motions, batch.rows
-    if isinstance(study.analysis, Stripes):
-        analyses = sum(len(source.file.levels) for source in motions.sources) or analyses
-    about, pool = (
-        "about " * is_adaptive(study.analysis),
-        f" of a pool of {motions.pool.count:,}" if motions.pool else "",
+def _counted(source: Simulation, study: Study) -> tuple[int, str]:
+    """The number of analyses, and a line to print."""
+    motions, analyses, samples = source.motions, source.rows, len(source.batches)
+    if motions is None:
+        return 0, "No time histories"
+    if isinstance(study.analysis, Stripes) and study.analysis.pairing == "crossed":
+        analyses = samples * sum(len(each.file.levels) for each in motions.sources) or analyses
+    pool = f" of a pool of {motions.pool.count:,}" if motions.pool else ""
+    sampled = f", {samples} samples" if samples > 1 else ""
+    about = "about " * is_adaptive(study.analysis)
+    return (
+        analyses,
+        f"{counted(motions.count, 'record')}{pool}{sampled}, "
+        f"{about}{counted(analyses, 'analysis', 'analyses')}",
     )
-    counts = f"{counted(motions.count, 'record')}{pool}, {about}{counted(analyses, 'analysis', 'analyses')}"
-    return analyses, [counts, *(_periods(name, values) for name, values in study.structure.periods.items())]
 
 
 def _periods(building: str, periods: tuple[float, ...]) -> str:

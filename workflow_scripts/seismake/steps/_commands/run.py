@@ -79,7 +79,9 @@ def _print_pending(plan: Plan, out: OutputFolder) -> None:
     if any(task.stage == "analyses" for task in plan.tasks.values()):
         waiting = [task for task in plan.pending() if task.stage == "analyses"]
         new = sum(task.hints["new"] for task in waiting)
-        hours = sum(task.seconds * task.hints["new"] / sum(task.hints["rows"]) for task in waiting) / 3600
+        hours = (
+            sum(task.seconds * task.hints["new"] / max(1, sum(task.hints["rows"])) for task in waiting) / 3600
+        )
         effort = f", for roughly {hours:.2g} core-hours" if hours > 0.05 else ""
         say(f"{counted(new, 'analysis', 'analyses')} would run{effort}.")
 

@@ -9,7 +9,16 @@ from typing import Any
 
 from seismake._digest import digest
 from seismake._errors import InputError
-from seismake.analyses._settings import Cloud, HuntAndFill, Ida, MonteCarlo, Stripes, is_adaptive, levels_of
+from seismake.analyses._settings import (
+    Analysis,
+    Cloud,
+    HuntAndFill,
+    Ida,
+    MonteCarlo,
+    Stripes,
+    is_adaptive,
+    levels_of,
+)
 from seismake.motions._intensity import Intensity
 from seismake.steps._planning.cost import USUAL_STEP_S, ChunkSize, batches, seconds_per_sample
 from seismake.steps._planning.motions import Chunk, Motions, plan_mean
@@ -35,28 +44,38 @@ class Batch:
 
     @property
     def rows(self) -> int:
-        return self.runs_per_record * self.motions.count
+        return self.runs_per_record * self.dealt(0, self.motions.count)
+
+    def dealt(self, first: int, count: int) -> int:
+        """How many of these records the batch has."""
+        own, hands = self.settings["deal"] or (0, 1)
+        return len(range(first + (own - first) % hands, first + count, hands))
 
     def seconds(self, chunk: Chunk) -> float:
-        return 0.05 + chunk.samples * self.seconds_per_sample + chunk.count * self.runs_per_record * 2e-6
+        whole = chunk.samples * self.seconds_per_sample + chunk.count * self.runs_per_record * 2e-6
+        return 0.05 + whole * self.dealt(chunk.first, chunk.count) / chunk.count
 
 
-def describe(plan: Plan, study: Study, motions: Motions) -> Batch:
+def describe(plan: Plan, study: Study, motions: Motions, extras: dict[str, Any], ranks: bool) -> Batch:
+    """`ranks` is whether intensity measures are to be ranked."""
     analysis, intensity, model = study.analysis, study._intensity(), study.structure._model()
+    assert isinstance(analysis, Analysis)
     check_stripes(study, motions)
     settings: dict[str, Any] = {
         "structure": study.structure.model_dump(mode="json"),
         "intensity": intensity.model_dump(mode="json"),
         "mean": plan_mean(plan, motions, intensity) if isinstance(analysis, MonteCarlo) else None,
     }
-    rules = analysis.model_dump(mode="json", exclude={"levels"})
+    settings |= {"deal": extras["deal"], "strength": extras["strength"]}
+    rules = analysis.model_dump(mode="json", exclude={"levels", "samples", "seed", "pairing"})
     # Within a family, a record and an intensity fix the result, so rows can be taken from earlier runs.
     family = digest(code_digest("analyses"), motions.origin, settings, rules, is_adaptive(analysis))
     levels = {} if isinstance(analysis, Cloud) else {"levels": levels_of(analysis) or None}
     spectral = (
         intensity if intensity.period_s else Intensity(measure="sa")._at(min(max(model.period, 0.005), 100))
     )
-    settings |= {"family": family, "analysis": rules | levels, "spectral": spectral.model_dump(mode="json")}
+    settings |= {"family": family, "analysis": rules | levels, "sample": extras["sample"]}
+    settings["spectral"] = spectral.model_dump(mode="json") if ranks else None
     return Batch(motions, settings, runs_per_record(study), _seconds_per_sample(study), len(model.edps))
 
 
@@ -83,7 +102,7 @@ def runs_per_record(study: Study) -> int:
     analysis = study.analysis
     if isinstance(analysis, Ida) and is_adaptive(analysis):
         return (analysis.hunt or HuntAndFill()).runs
-    return 1 if isinstance(analysis, Cloud | Stripes) else len(levels_of(analysis))
+    return len(levels_of(analysis)) if isinstance(analysis, Ida | MonteCarlo) else 1
 
 
 def check_stripes(study: Study, motions: Motions) -> None:
@@ -134,7 +153,7 @@ def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
     return plan.add(
         "analyses",
         settings,
-        [chunk.task, *(batch.settings["mean"] for batch in group)],
+        [chunk.task, *(task for batch in group for task in _calibrations(batch))],
         hints=motions.marks(chunk) | {"rows": [_rows(batch, chunk, own_levels) for batch in group]},
         seconds=chunk.samples * 2e-8 + sum(batch.seconds(chunk) for batch in group),
         memory_mb=(chunk.samples * 20 + cells * _MOST_BYTES_PER_ROW) / 1e6,
@@ -142,4 +161,9 @@ def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
 
 
 def _rows(batch: Batch, chunk: Chunk, own_levels: list[tuple[float, ...]]) -> int:
-    return sum(map(len, own_levels)) or chunk.count * batch.runs_per_record
+    return sum(map(len, own_levels)) or batch.dealt(chunk.first, chunk.count) * batch.runs_per_record
+
+
+def _calibrations(batch: Batch) -> list[str | None]:
+    strength = batch.settings["strength"]
+    return [batch.settings["mean"], *(strength["sa"].values() if strength else ())]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from seismake.steps._planning.demands import Batch
 from seismake.steps._planning.outline import Outline
 from seismake.steps._planning.plan import Plan
 from seismake.study._schema import Study
@@ -15,27 +14,33 @@ _DRAWN_ROWS = 200_000
 def plan_figures(plan: Plan, each: Outline) -> None:
     source, study, parts = each.source, each.case.study, each.source.parts
     motions: dict[str, Any] = {"records": None}
-    if isinstance(source, Batch) and isinstance(study, Study):
+    if source.motions and isinstance(study, Study):
         first, selection = source.motions.chunks[0], source.motions.selection
-        parts = parts[: max(1, _DRAWN_ROWS // (first.count * source.runs_per_record))]
+        parts = parts[: max(1, _DRAWN_ROWS * len(parts) // source.rows)]
         motions = {
             "records": first.task,
             "period_s": study.structure._model().period,
             "selection": selection.model_dump(mode="json") if selection else None,
         }
+    is_fitted = each.design not in ("counts", "vibration", "separation")
+    parts = parts if is_fitted else []
     tasks = [task for task, _ in parts]
     common = (
         each.limits(with_losses=False)
         | each.measure()
         | {"demands": parts, "design": each.design, "edps": each.edps}
     )
-    if each.design != "counts":
+    if is_fitted or motions["records"]:
         settings = common | motions | {"kind": "response"}
         each.figures.append(
             plan.add("figures", settings, [motions["records"], *tasks], seconds=4, memory_mb=300)
         )
-    if each.fragility:
+    if each.fragility or each.separation:
         settings = common | each.results() | {"kind": "fits"}
+        if each.design in ("vibration", "separation") and isinstance(study, Study):
+            process = study.records.synthetic
+            settings |= {"kind": each.design, "analysis": study.analysis.model_dump(mode="json")}
+            settings |= {"process": process and process.model_dump(mode="json")}
         each.figures.append(
             plan.add("figures", settings, [*tasks, *each.result_tasks()], seconds=5, memory_mb=300)
         )

@@ -9,7 +9,8 @@ from typing import Any
 
 from seismake.motions._intensity import Intensity
 from seismake.risk._hazard_files import list_curves, site_hazard
-from seismake.risk._settings import Hazard
+from seismake.risk._hazard_table import HazardTable
+from seismake.risk._settings import Hazard, PowerLaw
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Exposure:
     """The measure that the file names."""
     origin: str = ""
     warnings: list[str] = field(default_factory=list)
+    curve: PowerLaw | HazardTable | None = None
 
 
 class Hazards:
@@ -29,11 +31,13 @@ class Hazards:
         self.exposure = cache(self._exposure)
 
     def _exposure(self, hazard: Hazard | None, intensity: Intensity | None) -> Exposure:
-        if hazard is None or hazard.file is None:
+        if hazard is None:
+            return Exposure()
+        if hazard.file is None:
             return Exposure(
-                hazard.model_dump(mode="json", include={"power_law", "years"}) if hazard else None
+                hazard.model_dump(mode="json", include={"power_law", "years"}), curve=hazard.power_law
             )
         path = self._folder / hazard.file
         found = site_hazard(path, self._curves(path), hazard, intensity)
         settings = {"table": asdict(found.table), "years": hazard.years}
-        return Exposure(settings, found.intensity, found.origin, found.warnings)
+        return Exposure(settings, found.intensity, found.origin, found.warnings, found.table)

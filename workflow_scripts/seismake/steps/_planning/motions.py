@@ -91,22 +91,22 @@ def plan_selection(plan: Plan, pool: Motions, selection: Selection) -> Motions:
     return Motions(chunks, digests=pool.digests, warnings=pool.warnings, selection=selection, pool=pool)
 
 
-def plan_mean(plan: Plan, motions: Motions, intensity: Intensity) -> str:
-    """The task that finds the ensemble's mean intensity."""
+def plan_mean(plan: Plan, motions: Motions, intensity: Intensity, per: Intensity | None = None) -> str:
+    """The task that finds the ensemble's mean intensity, or for records that of its ratio to `per`."""
     if motions.process:
-        return _calibration(plan, motions.process, intensity)
-    settings = {"intensity": intensity.model_dump(mode="json")}
+        return plan_calibration(plan, motions.process, intensity)
+    settings = {"intensity": intensity.model_dump(mode="json"), "per": per and per.model_dump(mode="json")}
     return plan.add("calibration", settings, [chunk.task for chunk in motions.chunks], memory_mb=400)
 
 
-def _calibration(plan: Plan, process: Synthetic, intensity: Intensity) -> str:
+def plan_calibration(plan: Plan, process: Synthetic, intensity: Intensity) -> str:
     shape = process.model_dump(mode="json", exclude={"count", "seed", "mean_pga_g"})
     settings = {"process": shape, "intensity": intensity.model_dump(mode="json")}
     return plan.add("calibration", settings, seconds=1 + process.npts * 1e-4, memory_mb=200)
 
 
 def _synthetic(plan: Plan, process: Synthetic, chunk_size: ChunkSize) -> Motions:
-    calibration = _calibration(plan, process, Intensity())
+    calibration = plan_calibration(plan, process, Intensity())
     size = max(1, min(chunk_size.records, chunk_size.samples // process.npts))
     chunks = []
     for first in range(0, process.count, size):

@@ -7,8 +7,9 @@ from typing import Any
 
 from seismake.fragility._settings import LimitState
 from seismake.motions._intensity import Intensity
-from seismake.steps._planning.demands import Batch
 from seismake.steps._planning.hazards import Exposure
+from seismake.steps._planning.motions import Motions
+from seismake.steps._planning.simulations import Simulation
 from seismake.study._loading import Case
 
 Place = tuple[str, str]
@@ -24,12 +25,13 @@ class OwnTable:
     analyses: int
     origin: str
     """A sentence on how the table was read."""
+    motions: Motions | None = None
 
 
 @dataclass
 class Outline:
     case: Case
-    source: Batch | OwnTable
+    source: Simulation | OwnTable
     design: str
     intensity: Intensity | None
     limit_states: dict[str, LimitState]
@@ -37,7 +39,10 @@ class Outline:
     """The unit of each that is drawn."""
     exposure: Exposure
     warnings: list[str]
+    design_im: float | None = None
+    """Of a separation."""
     fragility: Place | None = None
+    separation: Place | None = None
     risk: Place | None = None
     figures: list[str] = field(default_factory=list)
 
@@ -49,13 +54,23 @@ class Outline:
             }
         }
 
+    def sample_hazards(self) -> list[dict[str, Any]]:
+        """Empty unless the hazard is uncertain."""
+        hazards = [sample.study.hazard for sample in self.case.samples]
+        return [each.model_dump(mode="json") for each in hazards if each] if len(set(hazards)) > 1 else []
+
     def measure(self) -> dict[str, Any]:
         return {"intensity": self.intensity.model_dump(mode="json") if self.intensity else None}
 
     def results(self) -> dict[str, Any]:
         """What the figures and the report need to load this case's fits."""
-        found = {"hazard": self.exposure.settings, "fragility": self.fragility, "risk": self.risk}
+        found = {
+            "hazard": self.exposure.settings,
+            "fragility": self.fragility,
+            "risk": self.risk,
+            "separation": self.separation,
+        }
         return self.limits() | self.measure() | found
 
     def result_tasks(self) -> list[str]:
-        return [place[0] for place in (self.fragility, self.risk) if place]
+        return [place[0] for place in (self.fragility, self.risk, self.separation) if place]

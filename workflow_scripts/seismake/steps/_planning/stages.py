@@ -16,7 +16,9 @@ _SOURCES = {
     "analyses": ("structures/**/*.py", "dynamics/*.py", "analyses/*.py", "steps/_storage/demands.py"),
     "demands": ("fragility/**/*.py",),
     "fragility": ("steps/_storage/fits.py",),
+    "vibration": ("random_vibration/*.py", "steps/_storage/stochastic.py"),
     "risk": ("risk/**/*.py",),
+    "separation": ("separation/*.py",),
     "figures": ("report/**/*",),
     "report": ("study/*.py", "steps/_storage/folder.py"),
 }

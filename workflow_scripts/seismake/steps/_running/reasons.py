@@ -10,14 +10,15 @@ from typing import Any
 from seismake._errors import some
 from seismake.steps._planning.plan import Plan, Task
 from seismake.steps._planning.stages import STAGES
+from seismake.study._sweeps import flattened
 
 _FIRST_STAGE = (  # that a key of the study can touch
     (r"records\.selection|workflow", "records selection analyses"),
     (r"records", "calibration records analyses"),
     (r"demands", "demands"),
-    (r"structure|analysis|intensity|sweep", "calibration selection analyses demands"),
-    (r"hazard|limit_states\..*\.loss_ratio$", "risk"),
-    (r"limit_states|bootstrap", "demands fragility"),
+    (r"structure|analysis|intensity|sweep|parts|random", "calibration selection analyses demands vibration"),
+    (r"hazard|limit_states\..*\.loss_ratio$", "risk separation"),
+    (r"limit_states|bootstrap", "demands fragility vibration"),
     (r"report", "figures"),
 )
 
@@ -49,7 +50,7 @@ def _reason(tasks: list[Task], changes: list[str], earlier: Plan) -> str:
 
 def _changes(new: dict[str, Any], old: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Each in words, with the stages that it may touch first."""
-    now, before = dict(_flat(new["study"])), dict(_flat(old.get("study", {})))
+    now, before = dict(flattened(new["study"])), dict(flattened(old.get("study", {})))
     for key in _differing(now, before):
         touched = next((stages for pattern, stages in _FIRST_STAGE if re.match(pattern, key)), "")
         yield f"{key} {_how(key, now, before)}", touched
@@ -61,14 +62,6 @@ def _changes(new: dict[str, Any], old: dict[str, Any]) -> Iterator[tuple[str, st
         )
         touched = next(stages for pattern, stages in _FIRST_STAGE if re.match(pattern, role))
         yield f"{name} {_how(name, new['inputs'], old.get('inputs', {}))}", touched
-
-
-def _flat(block: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in block.items():
-        if isinstance(value, dict):
-            yield from _flat(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key}", value
 
 
 def _differing(now: dict[str, Any], before: dict[str, Any]) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import shlex
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -99,8 +99,10 @@ def _planned(workflow: Any, path: Path, out: OutputFolder) -> Jobs:
     from seismake.steps._planning.planner import Planner
     from seismake.steps._running.preparation import prepare, survey
     from seismake.study._loading import load_study
+    from seismake.study._sweeps import flattened
 
-    planner = Planner(load_study(path, dict(_dotted(workflow.config_settings.config))))
+    # `--config hazard={years: 100}` changes that key alone, as Snakemake's users expect.
+    planner = Planner(load_study(path, dict(flattened(workflow.config_settings.config))))
     out.refuse_to_overwrite(planner.inputs)
     planner.plan.shared_cache = shared_cache(None)
     resources = workflow.resource_settings
@@ -112,12 +114,3 @@ def _planned(workflow: Any, path: Path, out: OutputFolder) -> Jobs:
     lock = out.claim()
     prepare(planner.plan, out, machine)
     return Jobs(planner.plan, out.path, lock)
-
-
-def _dotted(block: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """`--config hazard={years: 100}` changes that key alone, as Snakemake's users expect."""
-    for key, value in block.items():
-        if isinstance(value, dict):
-            yield from _dotted(value, f"{prefix}{key}.")
-        else:
-            yield f"{prefix}{key}", value

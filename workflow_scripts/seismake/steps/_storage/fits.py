@@ -24,16 +24,18 @@ def write_fragility(folder: Path, fragility: Fragility) -> None:
     folder.mkdir()
     for name in _TABLES:
         getattr(fragility, name).to_parquet(folder / f"{name}.parquet", index=False)
-    rest = {
+    rest: dict[str, Any] = {
         name: [(*key, to_json(curve)) for key, curve in getattr(fragility, name).items()] for name in _CURVES
     }
     rest |= {name: getattr(fragility, name) for name in ("span", "design", "warnings")}
+    rest["by_sample"] = [(*key, list(map(to_json, each))) for key, each in fragility.by_sample.items()]
     (folder / "curves.json").write_text(json.dumps(rest))
 
 
 def read_fragility(folder: Path) -> Fragility:
     fields = json.loads((folder / "curves.json").read_text())
     fields |= {name: {(a, b): from_json(text) for a, b, text in fields[name]} for name in _CURVES}
+    fields["by_sample"] = {(a, b): list(map(from_json, texts)) for a, b, texts in fields["by_sample"]}
     fields |= {name: pd.read_parquet(folder / f"{name}.parquet") for name in _TABLES}
     return Fragility(**fields | {"span": tuple(fields["span"])})
 

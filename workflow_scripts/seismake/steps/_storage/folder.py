@@ -20,12 +20,10 @@ from seismake.steps._storage.cache import remove
 STATE = ".seismake"
 LINKS = f"{STATE}/jobs"
 _RESULTS = re.compile(
-    r"(records|selection|modes|empirical|fragility|checks|levels|intensity_measures|risk|vulnerability|loss)"
-    r"\.csv|demands\.parquet|report\.html|run\.json|figures/[\w-]+\.(png|pdf)"
-    r"|exports/(openquake|pelicun)_\w+\.(xml|csv)"
+    r"(records|selection|modes|samples|empirical|fragility|checks|levels|intensity_measures|curves|histories"
+    r"|risk|vulnerability|loss|separation|pounding|paper)\.csv|demands\.parquet|report\.html|run\.json"
+    r"|figures/[\w-]+\.(png|pdf)|exports/(openquake|pelicun)_\w+\.(xml|csv)"
 )
-
-
 _ORPHANS_S = 30.0
 
 

@@ -1,0 +1,180 @@
+# Tubaldi, Barbato & Dall'Asta (2014), Engineering Structures 78, 90-99.
+title: "Seismic risk of buildings coupled by dampers: Tubaldi, Barbato & Dall'Asta (2014)"
+notes:
+  - >-
+    The paper's risk of 10% at 1,363.5 kN s/m is the lower bound by the classical Vanmarcke approximation. The damping
+    ratios that it gives for the first mode belong to the second by frequency.
+  - Tolerances are the paper's rounding and 2% on a deviation or a median, and 5% on an analytical risk.
+  - Figure 2 is with the first case below.
+
+records: {synthetic: {count: 10000}}
+structure:
+  type: adjacent_buildings
+  a: {type: shear_building, storeys: 8, storey_height_m: 3.2, mass_kg: 454540, stiffness_n_m: 6.28801e8, damping: 0.02}
+  b: {type: shear_building, storeys: 4, storey_height_m: 3.2, mass_kg: 454540, stiffness_n_m: 4.7084e8, damping: 0.02}
+analysis: {type: random_vibration, history_levels: []}
+limit_states:
+  IO: {edp: idr, threshold: 0.007}
+hazard: {power_law: {k0: 6.734e-5, k1: 2.857}, years: 50}
+report: {drawn_cases: 3}
+
+parts:
+  response:
+    analysis.history_levels: [0.3]
+    analysis.correlations: [[a.idr_1, a.idr_8], [a.idr_1, b.idr_1]]
+    sweep: {structure.dampers.viscous_n_s_m: [0, 1.3635e6, 6.0e6]}
+  stiffness:
+    sweep:
+      structure.dampers.stiffness_n_m: [0, 5.0e6, 2.0e7, 5.0e9]
+      structure.dampers.viscous_n_s_m: &viscous [0, 2.5e5, 5.0e5, 1.0e6, 1.5e6, 2.5e6, 4.0e6, 6.0e6]
+  deterministic:
+    sweep: {structure.dampers.viscous_n_s_m: *viscous}
+  uncertain:
+    random_variables:
+      structure.a.mass_kg: &mass {distribution: lognormal, cov: 0.10}
+      structure.b.mass_kg: *mass
+      structure.a.stiffness_n_m: &stiffness {distribution: lognormal, cov: 0.11}
+      structure.b.stiffness_n_m: *stiffness
+      structure.a.damping: &damping {distribution: lognormal, cov: 0.65}
+      structure.b.damping: *damping
+    analysis.samples: 50
+    analysis.pairing: dealt
+    sweep: {structure.dampers.viscous_n_s_m: *viscous}
+  nonlinear:
+    records.synthetic.count: 500
+    structure.dampers.exponent: 0.7
+    analysis.history_levels: [0.1, 0.3]
+    sweep: {structure.dampers.viscous_n_s_m: *viscous}
+  exponents:
+    analysis.simulate: false
+    sweep:
+      structure.dampers.exponent: [0.3, 0.5, 0.7, 1]
+      structure.dampers.viscous_n_s_m: *viscous
+
+plots:
+  figure-3a:
+    table: histories
+    column: value
+    where: {part: response, quantity: deviation, component: [a.idr_1, b.idr_1]}
+    x: time_s
+    lines: [structure.dampers.viscous_n_s_m, component]
+    labels: {time_s: Time (s), value: Standard deviation of drift, structure.dampers.viscous_n_s_m: c}
+    caption: Figure 3a. The first storeys' drifts at 0.3 g, for three damper constants c in N s/m.
+  figure-3b:
+    table: histories
+    column: value
+    where: {part: response, quantity: correlation}
+    x: time_s
+    lines: [structure.dampers.viscous_n_s_m]
+    panels: component
+    labels: {time_s: Time (s), value: Correlation, structure.dampers.viscous_n_s_m: c}
+    caption: Figure 3b. Dampers make the two buildings' drifts move together.
+  figure-4:
+    table: curves
+    column: probability
+    where: {part: response, component: system, structure.dampers.viscous_n_s_m: [0, 6.0e6]}
+    x: im
+    x_range: [0, 0.7]
+    lines: [method]
+    panels: structure.dampers.viscous_n_s_m
+    labels: {im: PGA (g), probability: Probability of exceedance, structure.dampers.viscous_n_s_m: c (N s/m)}
+    caption: Figure 4. The system's fragility by each approximation, with both bounds, and by simulation.
+  figure-5:
+    <<: &risk
+      table: risk
+      column: probability
+      x: structure.dampers.viscous_n_s_m
+      lines: [method]
+      labels:
+        probability: Probability in 50 years
+        structure.dampers.viscous_n_s_m: Damper force at 1 m/s (N)
+        structure.dampers.stiffness_n_m: k (N/m)
+        structure.dampers.exponent: α
+    where:
+      part: stiffness
+      method: &methods [poisson_lower, poisson_upper, cvm_lower, cvm_upper, mvm_lower, mvm_upper, simulation]
+    panels: structure.dampers.stiffness_n_m
+    caption: Figure 5. The risk of exceeding 0.7% drift, for viscous and visco-elastic dampers.
+  figure-6a:
+    <<: *risk
+    where: {part: uncertain, method: *methods}
+    caption: Figure 6a. The risk with uncertain masses, stiffnesses and damping, by Eq. 13.
+  figure-6b:
+    <<: *risk
+    where: {part: [deterministic, uncertain], method: [simulation, mvm_lower]}
+    lines: [method, part]
+    caption: Figure 6b. Uncertain against deterministic buildings.
+  figure-7:
+    table: histories
+    column: value
+    where: {part: nonlinear, quantity: equivalent_damping, structure.dampers.viscous_n_s_m: 2.5e6}
+    x: time_s
+    lines: [component]
+    panels: im
+    log: [y]
+    labels: {time_s: Time (s), value: Equivalent damping (N s/m), im: PGA (g)}
+    caption: Figure 7. The linearised dampers, from the first floor up, for an exponent of 0.7 and 2,500 kN at 1 m/s.
+  figure-8a:
+    <<: *risk
+    where: {part: nonlinear, method: [poisson_lower, poisson_upper, simulation]}
+    caption: Figure 8a. Linearisation against simulation, for an exponent of 0.7.
+  figure-8b:
+    <<: *risk
+    where: {part: exponents, method: poisson_lower}
+    lines: [structure.dampers.exponent]
+    caption: Figure 8b. The lower bound by linearisation. A smaller exponent does its best with a smaller damper.
+
+published:
+  - {quantity: Period of A (s), value: 0.915, tolerance: 0.0005, table: modes, column: period_s, take: max,
+     where: {part: response, building: a}}
+  - {quantity: Period of B (s), value: 0.562, tolerance: 0.0005, table: modes, column: period_s, take: max,
+     where: {part: response, building: b}}
+  - {<<: &peak {table: histories, column: value, take: max, tolerance: 0.0001},
+     quantity: "Peak deviation of a.idr_1, 1,363.5 kN s/m", value: 0.0029,
+     where: {part: response, quantity: deviation, component: a.idr_1, structure.dampers.viscous_n_s_m: 1.3635e6}}
+  - {<<: *peak,
+     quantity: "Peak deviation of b.idr_1, 1,363.5 kN s/m", value: 0.0021,
+     where: {part: response, quantity: deviation, component: b.idr_1, structure.dampers.viscous_n_s_m: 1.3635e6}}
+  - {<<: *peak,
+     quantity: "Peak deviation of a.idr_1, 6,000 kN s/m", value: 0.0024,
+     where: {part: response, quantity: deviation, component: a.idr_1, structure.dampers.viscous_n_s_m: 6.0e6}}
+  - {<<: *peak,
+     quantity: "Peak deviation of b.idr_1, 6,000 kN s/m", value: 0.0026,
+     where: {part: response, quantity: deviation, component: b.idr_1, structure.dampers.viscous_n_s_m: 6.0e6}}
+  - {quantity: "Median capacity, no dampers (g)", value: 0.19, tolerance: 0.009, table: fragility, column: median,
+     where: {part: response, method: simulation, structure.dampers.viscous_n_s_m: 0}}
+  - {quantity: "Median capacity, 6,000 kN s/m (g)", value: 0.34, tolerance: 0.012, table: fragility, column: median,
+     where: {part: response, method: simulation, structure.dampers.viscous_n_s_m: 6.0e6}}
+  - {quantity: "Risk in 50 years, 1,363.5 kN s/m", value: 0.1, tolerance: 5%, table: risk, column: probability,
+     where: {part: response, method: cvm_lower, structure.dampers.viscous_n_s_m: 1.3635e6}}
+  - quantity: Largest ratio of uncertain to deterministic risk, by simulation
+    value: 1.25
+    tolerance: 10%
+    note: The paper says as much as 25% more, from 50 samples that it does not list.
+    table: risk
+    column: probability
+    take: max
+    where: {part: uncertain, method: simulation}
+    over: {table: risk, column: probability, where: {part: deterministic, method: simulation}}
+  - quantity: The same, for the lower bound
+    value: 1.45
+    tolerance: 10%
+    note: The paper says as much as 45% more.
+    table: risk
+    column: probability
+    take: max
+    where: {part: uncertain, method: simulation_lower}
+    over: {table: risk, column: probability, where: {part: deterministic, method: simulation_lower}}
+  - quantity: Least risk with an exponent of 0.7, over that with linear dampers
+    value: 1
+    tolerance: 10%
+    note: The paper calls them very similar.
+    table: risk
+    column: probability
+    take: min
+    where: {part: exponents, structure.dampers.exponent: 0.7, method: poisson_lower}
+    over:
+      table: risk
+      column: probability
+      take: min
+      where: {part: exponents, structure.dampers.exponent: 1, method: poisson_lower}

@@ -1,0 +1,1 @@
+"""Linear structures under the Gaussian ground motion process, without time histories."""

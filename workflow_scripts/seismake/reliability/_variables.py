@@ -1,0 +1,84 @@
+"""The `random_variables` block of a study, and Latin hypercube samples of it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from seismake._arrays import Floats
+from seismake._errors import InputError
+from seismake._settings import Number, Positive, Settings
+
+
+class RandomVariable(Settings):
+    """By its arithmetic mean and its `cov` or `deviation`, or, if uniform, by `low` and `high`."""
+
+    distribution: Literal["normal", "lognormal", "gumbel", "uniform", "weibull"]
+    mean: Number | None = None
+    """In a study, by default the value that the key has."""
+    cov: Annotated[Positive, Field(ge=1e-6)] | None = None
+    deviation: Positive | None = None
+    low: Number | None = None
+    high: Number | None = None
+
+    @model_validator(mode="after")
+    def _determined(self) -> Self:
+        if not self._given("low", "high"):
+            self._require_one_of("cov", "deviation")
+        elif (
+            self.distribution != "uniform"
+            or self._given("mean", "cov", "deviation")
+            or self.low is None
+            or self.high is None
+        ):
+            raise InputError(
+                "bounds are for a uniform distribution. Give both `low` and `high`, and nothing else."
+            )
+        elif self.low >= self.high:
+            raise InputError("this must be above `low`. Swap them.", key="high")
+        if self.cov and self.cov > 3:
+            raise InputError(
+                f"this is a fraction of the mean. For {self.cov:g}%, write {self.cov / 100:g}.", key="cov"
+            )
+        return self
+
+    def _frozen(self) -> Any:
+        """As a distribution of scipy's."""
+        from scipy import optimize, special, stats  # slow to import, and most studies need none
+
+        if self.low is not None and self.high is not None:
+            return stats.uniform(self.low, self.high - self.low)
+        mean = self.mean or 0.0
+        deviation = self.deviation or abs(mean) * (self.cov or 0)
+        if not deviation or (mean <= 0 and self.distribution in ("lognormal", "weibull")):
+            raise InputError(f"a mean of {mean:g} gives no such distribution. Give a positive `mean`.")
+        if self.distribution == "normal":
+            return stats.norm(mean, deviation)
+        if self.distribution == "uniform":
+            return stats.uniform(mean - math.sqrt(3) * deviation, math.sqrt(12) * deviation)
+        if self.distribution == "gumbel":  # of largest values
+            scale = deviation * math.sqrt(6) / math.pi
+            return stats.gumbel_r(mean - 0.5772156649015329 * scale, scale)
+        variance = math.log1p((deviation / mean) ** 2)
+        if self.distribution == "lognormal":
+            return stats.lognorm(math.sqrt(variance), scale=mean * math.exp(-variance / 2))
+        inverse = optimize.brentq(
+            lambda x: special.gammaln(1 + 2 * x) - 2 * special.gammaln(1 + x) - variance, 1e-12, 200
+        )
+        return stats.weibull_min(1 / inverse, scale=mean / special.gamma(1 + inverse))
+
+
+def latin_hypercube(
+    variables: Mapping[str, RandomVariable], samples: int, seed: int = 1
+) -> dict[str, Floats]:
+    """Each variable takes one value in each of `samples` equally likely intervals (McKay et al. 1979)."""
+    from scipy.stats import qmc
+
+    shares = qmc.LatinHypercube(len(variables), rng=seed).random(samples)
+    return {
+        name: each._frozen().ppf(column)
+        for (name, each), column in zip(variables.items(), shares.T, strict=True)
+    }

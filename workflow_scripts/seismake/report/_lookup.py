@@ -1,0 +1,89 @@
+"""Pick values out of the result tables, as a study's plots and published values ask."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from seismake._errors import suggest
+from seismake.study._presentation import Lookup, Published
+from seismake.study._sweeps import as_text
+
+VALUE = " value"  # a name that no column has
+
+
+class NotFoundError(LookupError):
+    """A study may be run with settings that leave out what it looks for. That costs the item, not the run."""
+
+
+def look_up(
+    lookup: Lookup, tables: Mapping[str, pd.DataFrame], needed: Iterable[str | None] = ()
+) -> pd.DataFrame:
+    """The matching rows, with one more column for the value."""
+    if lookup.table not in tables:
+        raise NotFoundError(f"the study makes no {lookup.table}.csv")
+    rows = tables[lookup.table]
+    for name in filter(None, (lookup.column, *lookup.where, *needed)):
+        if name not in rows:
+            raise NotFoundError(
+                f"{lookup.table}.csv has no column {name}. {suggest(name, rows.columns)}".rstrip(".")
+            )
+    for name, wanted in lookup.where.items():
+        texts = {as_text(each) for each in (wanted if isinstance(wanted, list) else [wanted])}
+        rows = rows[
+            rows[name].isin(
+                [value for value in rows[name].dropna().unique().tolist() if as_text(value) in texts]
+            )
+        ]
+        if rows.empty:
+            raise NotFoundError(f"no row of {lookup.table}.csv has {name} = {as_text(wanted)}")
+    rows = rows.assign(**{VALUE: pd.to_numeric(rows[lookup.column], errors="coerce")})
+    rows = rows if lookup.over is None else _divided(rows, look_up(lookup.over, tables))
+    if lookup.take is None:
+        return rows
+    case = rows["case"].iloc[0] if rows["case"].nunique() == 1 else ""
+    return rows.iloc[:1].assign(**{VALUE: rows[VALUE].agg(lookup.take), "case": case})
+
+
+def _divided(rows: pd.DataFrame, divisors: pd.DataFrame) -> pd.DataFrame:
+    if len(rows) == 1:
+        return divisors.assign(**{VALUE: rows[VALUE].item() / divisors[VALUE]})
+    if len(divisors) == 1:
+        return rows.assign(**{VALUE: rows[VALUE] / divisors[VALUE].item()})
+    # Cases of different parts match where they sweep the same keys over the same values.
+    own, other = (each["case"].str.replace(r"^.*?: ", "", regex=True) for each in (rows, divisors))
+    if other.duplicated().any():
+        raise NotFoundError("`over` matches several rows of one case")
+    return rows.assign(**{VALUE: rows[VALUE] / own.map(dict(zip(other, divisors[VALUE], strict=True)))})
+
+
+def compare(published: Iterable[Published], tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    columns = ["case", "quantity", "published", "computed", "tolerance", "agrees", "note"]
+    return pd.DataFrame([_compared(each, tables) for each in published], columns=columns).astype(
+        {"agrees": "boolean"}
+    )
+
+
+def _compared(item: Published, tables: Mapping[str, pd.DataFrame]) -> tuple[Any, ...]:
+    case, computed, reason = "", np.nan, ""
+    try:
+        rows = look_up(item, tables)
+        if len(rows) > 1:
+            raise NotFoundError(f"{len(rows)} rows match")
+        computed, case = float(rows[VALUE].item()), rows["case"].item()
+    except NotFoundError as error:
+        reason = str(error)
+    agrees = None if np.isnan(computed) else bool(abs(computed - item.value) <= item._allowed())
+    reason = "" if agrees is not None else f"not compared: {reason or 'the value could not be estimated'}"
+    return (
+        case,
+        item.quantity,
+        item.value,
+        computed,
+        item._allowed(),
+        agrees,
+        "; ".join(filter(None, [reason, item.note])),
+    )

@@ -1,0 +1,51 @@
+"""Code rules that combine two buildings' peak displacements into a gap."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Sway:
+    """One building's mean peaks at the design intensity, and its first mode."""
+
+    displacement_m: float
+    ductility: float
+    period_s: float
+    damping: float
+
+    def effective(self) -> Sway:
+        """Yielding lengthens the period and adds damping (after Kasai, Jagiasi & Jeng 1996).
+
+        The constants, which are for a bilinear law, have not been confirmed against that source.
+        """
+        beyond = max(self.ductility - 1, 0)
+        return Sway(
+            self.displacement_m, 1, self.period_s * (1 + 0.09 * beyond), self.damping + 0.084 * beyond**1.3
+        )
+
+
+def correlation(a: Sway, b: Sway) -> float:
+    """Of two oscillators under white noise (Der Kiureghian 1981).
+
+    Barbato & Tubaldi's Eq. 13 misprints 1 + r² as 1 - r², which gives equal buildings a correlation of two.
+    """
+    r, za, zb = a.period_s / b.period_s, a.damping, b.damping
+    if math.isclose(r, 1, rel_tol=1e-9) and math.isclose(za, zb, rel_tol=1e-9):
+        return 1.0
+    denominator = (1 - r**2) ** 2 + 4 * za * zb * r * (1 + r**2) + 4 * (za**2 + zb**2) * r**2
+    return float(8 * math.sqrt(za * zb) * (za + zb * r) * r**1.5 / denominator)
+
+
+def _double_difference(a: Sway, b: Sway) -> float:
+    x, y = a.displacement_m, b.displacement_m
+    return math.sqrt((x - y) ** 2 + 2 * max(1 - correlation(a, b), 0) * x * y)
+
+
+RULES = {
+    "abs": lambda a, b: a.displacement_m + b.displacement_m,
+    "srss": lambda a, b: math.hypot(a.displacement_m, b.displacement_m),
+    "ddc": _double_difference,
+    "modified_ddc": lambda a, b: _double_difference(a.effective(), b.effective()),
+}

@@ -1,0 +1,26 @@
+"""What random vibration and separation leave in the cache beside any fragility: tables, and warnings."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+_FOLDER, _WARNINGS = "tables", "warnings.json"
+
+
+def write_tables(folder: Path, tables: Mapping[str, pd.DataFrame], warnings: list[str]) -> None:
+    (folder / _FOLDER).mkdir(parents=True)
+    for name, table in tables.items():
+        table.to_parquet(folder / _FOLDER / f"{name}.parquet", index=False)
+    (folder / _WARNINGS).write_text(json.dumps(warnings))
+
+
+def read_tables(folder: Path) -> dict[str, pd.DataFrame]:
+    return {path.stem: pd.read_parquet(path) for path in sorted(folder.glob(f"{_FOLDER}/*.parquet"))}
+
+
+def read_warnings(folder: Path) -> list[str]:
+    return list(json.loads((folder / _WARNINGS).read_text()))

@@ -1,0 +1,59 @@
+"""The `dampers` block, of one building or between two."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Discriminator, Field, Tag
+
+from seismake._errors import InputError
+from seismake._settings import NonNegative, Number, Settings, shape_of
+from seismake.structures._model import Edp, Model, Term
+from seismake.structures.laws._viscous import damper
+
+_PerDamper = Annotated[
+    Annotated[NonNegative, Tag("<value>")] | Annotated[tuple[NonNegative, ...], Tag("<list>")],
+    Discriminator(
+        shape_of,
+        custom_error_type="shape",
+        custom_error_message="give one number, or a list from the bottom up",
+    ),
+]
+
+
+class Dampers(Settings):
+    """A dashpot and a spring in parallel, in every storey or at every floor that two buildings share."""
+
+    viscous_n_s_m: _PerDamper = 0.0
+    """The dashpot's force, in N, at 1 m/s."""
+    stiffness_n_m: _PerDamper = 0.0
+    exponent: Annotated[Number, Field(ge=0.1, le=2)] = 1.0
+    """The power of the velocity in the dashpot's force."""
+
+    def _each(self, key: str, count: int) -> tuple[float, ...]:
+        value = getattr(self, key)
+        if isinstance(value, tuple) and len(value) != count:
+            raise InputError(
+                f"the list has {len(value)} values for {count} dampers. Give one number, or {count} from "
+                "the bottom up.",
+                key=("dampers", key),
+            )
+        return value if isinstance(value, tuple) else (value,) * count
+
+    def _added(self, model: Model, ends: Sequence[tuple[int, int]], participation: float = 1.0) -> Model:
+        """`participation` is a factor that the model has on every displacement and force."""
+        springs, dashpots = (self._each(key, len(ends)) for key in ("stiffness_n_m", "viscous_n_s_m"))
+        scale = participation ** (1 - self.exponent)
+        links = tuple(
+            damper(*pair, k, c * scale, self.exponent)
+            for pair, k, c in zip(ends, springs, dashpots, strict=True)
+        )
+        fitted = [i for i in range(len(ends)) if springs[i] or dashpots[i]]  # an empty place has no stroke
+        numbers = [len(model.links) + i for i in fitted or range(len(links))]
+        edps = {
+            "damper_force": Edp("N", tuple(Term("force", i, 1 / participation) for i in numbers)),
+            "damper_stroke": Edp("m", tuple(Term("link", i, 1 / participation) for i in numbers)),
+        }
+        return replace(model, links=model.links + links, edps=model.edps | edps)

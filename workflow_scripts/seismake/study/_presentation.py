@@ -1,0 +1,76 @@
+"""The keys of a study that draw on its result tables: plots of its own, and published values to compare."""
+
+from __future__ import annotations
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from seismake._errors import InputError
+from seismake._settings import Number, Settings
+
+_Table = Literal[
+    "modes", "empirical", "fragility", "levels", "checks", "intensity_measures", "risk", "vulnerability",
+    "loss", "selection", "samples", "curves", "histories", "separation", "pounding",
+]  # fmt: skip
+
+
+class Lookup(Settings):
+    """Values of one column of a result table."""
+
+    table: _Table
+    column: str
+    where: dict[str, Any] = Field(default_factory=dict)
+    """The rows that have this value, or one of this list, in each column."""
+    take: Literal["max", "min", "mean"] | None = None
+    """Makes one value of several, after any division."""
+    over: Lookup | None = None
+    """Divides them: case by case, or else by one value."""
+
+
+class Published(Lookup):
+    """A value from the literature, and where to find the one that should match it."""
+
+    quantity: str
+    value: Number
+    tolerance: Annotated[str, Field(pattern=r"^\d*\.?\d+(e-?\d+)? ?%?$")]
+    """In the value's unit, or with % as a share of it."""
+    note: str = ""
+
+    def _allowed(self) -> float:
+        size = float(self.tolerance.rstrip(" %"))
+        return size / 100 * abs(self.value) if self.tolerance.endswith("%") else size
+
+
+class Plot(Lookup):
+    """The column against `x`. With `y` too, its contours."""
+
+    caption: str
+    x: str
+    x_over: str | None = None
+    """Another column, which divides `x`."""
+    x_range: tuple[Number, Number] | None = None
+    y: str | None = None
+    lines: Annotated[tuple[str, ...], Field(max_length=2)] = ()
+    """The columns that tell lines apart, by colour and then by dashes."""
+    panels: str | None = None
+    labels: dict[str, str] = Field(default_factory=dict)
+    """Words to show in place of the names of columns, or of values."""
+    log: tuple[Literal["x", "y"], ...] = ()
+    mark: Number | None = None
+    """A value to draw a line at."""
+
+
+class Presentation(Settings):
+    notes: tuple[str, ...] = ()
+    """Paragraphs for the top of the report."""
+    published: tuple[Published, ...] = ()
+    plots: dict[str, Plot] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _names_make_files(self) -> Self:
+        for name in self.plots:
+            if not re.fullmatch(r"[A-Za-z0-9_-]{1,60}", name):
+                raise InputError("this names a file. Use letters, digits, - and _ only.", key=("plots", name))
+        return self
