@@ -24,6 +24,7 @@ benchmark: dev
 	$(BIN)/python benchmarks/kernels.py
 	$(BIN)/python benchmarks/studies.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/papers.py
 
 $(VENV)/pyvenv.cfg:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("seismake needs Python 3.11 or later. Try: make PYTHON=python3.12")'

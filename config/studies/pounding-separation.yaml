@@ -4,8 +4,8 @@ notes:
   - The paper's Eq. 13 has a misprint, which would give equal buildings a correlation of two. The right formula is used.
   - Tolerances are 4% on a gap, and on a probability 12%, which is what 4% of gap makes under this hazard.
   - >-
-    The hybrid algorithm samples the Gaussian process itself, as the paper does. Time histories use sums of cosines
-    with fixed amplitudes, whose peaks vary a little less, so their gaps run 1 to 3% lower.
+    The paper's simulation algorithm uses importance sampling for elastic buildings. Here `hybrid` does, and
+    `simulation` uses time histories, as an independent check.
 
 records: {synthetic: {count: 5000}}
 structure:

@@ -90,3 +90,16 @@ def test_participation_scales_the_displacement_alone():
     assert [mode["displacement"] / 1.3, mode["damper_force"]] == pytest.approx(
         [plain["displacement"], plain["damper_force"]]
     )
+
+
+@pytest.mark.parametrize("dampers", [(3e6, 0.15), (2e7, 0.5)], ids=str)
+def test_a_tall_building_whose_dampers_are_all_but_stuck(dampers):
+    dampers = {"viscous_n_s_m": dampers[0], "exponent": dampers[1]}
+    found = sm.analyse(
+        sm.ShearBuilding(**BUILDING, storeys=8, stiffness_n_m=2e8, dampers=dampers), RECORD, sm.Cloud()
+    )
+    u, force, stroke, _ = reference(2e8 * chain(8).T @ chain(8), chain(8), dampers, 8)
+    expected = [np.abs(u[-1]).max() / 24, force, stroke]
+    assert found[["roof_drift", "damper_force", "damper_stroke"]].iloc[0].tolist() == pytest.approx(
+        expected, rel=0.02
+    )

@@ -60,12 +60,18 @@ def test_kill_9(study, unbroken, victims):
     assert_it_carries_on(study, unbroken)
 
 
+def command_of(process):
+    try:
+        return process.cmdline()
+    except psutil.Error:  # it has just ended
+        return []
+
+
 def test_a_job_that_is_killed_is_named_with_its_log(study, unbroken):
     process = start(study, "--cores", "1")
     wait_for(lambda: finished_chunks(study), process)
-    kill(
-        each for each in psutil.Process(process.pid).children(recursive=True) if "analyses" in each.cmdline()
-    )
+    children = psutil.Process(process.pid).children(recursive=True)
+    kill(each for each in children if "analyses" in command_of(each))
     message = process.communicate()[1]
     assert process.returncode == 1 and "a job of the analyses stage failed" in message
     assert any(str(log) in message for log in study.parent.glob("out/logs/analyses-*.log"))

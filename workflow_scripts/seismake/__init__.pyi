@@ -6,6 +6,7 @@ from .analyses._settings import Ida as Ida
 from .analyses._settings import MonteCarlo as MonteCarlo
 from .analyses._settings import Stripes as Stripes
 from .analyses._settings import Threshold as Threshold
+from .analyses._stochastic import Separation as Separation
 from .fragility._counted import fit_counts as fit_counts
 from .fragility._curves import DemandCurve as DemandCurve
 from .fragility._curves import DemandModel as DemandModel
@@ -50,6 +51,7 @@ from .risk._loss import Vulnerability as Vulnerability
 from .risk._loss import assess_loss as assess_loss
 from .risk._loss import vulnerabilities as vulnerabilities
 from .risk._settings import PowerLaw as PowerLaw
+from .separation._library import find_separation as find_separation
 from .structures._adjacent import AdjacentBuildings as AdjacentBuildings
 from .structures._dampers import Dampers as Dampers
 from .structures._oscillator import Oscillator as Oscillator

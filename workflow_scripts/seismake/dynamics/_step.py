@@ -15,6 +15,7 @@ from __future__ import annotations
 from typing import Any
 
 from seismake._simd.compiler import inlined
+from seismake.dynamics._dashpots import settle_dampers
 from seismake.dynamics._layout import (
     CELL,
     DAMPING,
@@ -31,7 +32,7 @@ from seismake.dynamics._layout import (
     STIFFNESS,
     VELOCITY,
 )
-from seismake.structures.laws import _viscous
+from seismake.dynamics._rows import ends
 from seismake.structures.laws._registry import FORCES
 
 
@@ -64,49 +65,13 @@ def _links_from(law: int) -> Any:
     return add_forces
 
 
-@inlined
-def ends(work: Any, table: Any, i: int) -> Any:
-    row = max(i, 0)  # tells the compiler that the index does not wrap
-    return work + table[row, 0], work + table[row, 1], work + table[row, 2]
-
-
 _add_link_forces = _links_from(0)
-_DAMPERS = LAWS.index(_viscous.POWER_LAW)
-_settled_force = inlined(_viscous.settled_force)
-
-
-@inlined
-def _next_half_velocity(mass: Any, ground: Any, h: Any) -> Any:
-    absolute = mass[FORCE] * mass[INVERSE_MASS] - mass[MASS_DAMPING] * mass[VELOCITY]
-    return mass[HALF_VELOCITY] + h * (absolute - mass[INFLUENCE] * ground)
-
-
-@inlined
-def _settle_dampers(work: Any, layout: Any, ground: Any, h: Any) -> None:
-    """A power-law dashpot is infinitely stiff at rest, so its force is found implicitly, one after another.
-
-    Its rate is taken as (9 v[n+1/2] + 6 v[n-1/2] + v[n-3/2]) / 16, which is of second order and, unlike the
-    mean of the first two, does not ring while the dashpot is all but stuck.
-    """
-    for i in range(layout.law_starts[_DAMPERS], layout.law_starts[_DAMPERS + 1]):
-        upper, lower, link = ends(work, layout.links, i)
-        cell, last = link + CELL, upper[HALF_VELOCITY] - lower[HALF_VELOCITY]
-        coming = _next_half_velocity(upper, ground, h) - _next_half_velocity(lower, ground, h)
-        compliance = 0.5625 * h * (upper[INVERSE_MASS] + lower[INVERSE_MASS])
-        rate = 0.5625 * coming + 0.375 * last + 0.0625 * cell[_viscous.EARLIER_RATE]
-        force = _settled_force(rate + compliance * cell[_viscous.FORCE], compliance, cell)
-        upper[FORCE] -= force - cell[_viscous.FORCE]
-        lower[FORCE] += force - cell[_viscous.FORCE]
-        cell[_viscous.FORCE], cell[_viscous.EARLIER_RATE] = force, last
-        whole = force + link[STIFFNESS] * (upper[DISPLACEMENT] - lower[DISPLACEMENT])
-        cell[_viscous.PEAK] = max(cell[_viscous.PEAK], abs(whole))
 
 
 @inlined
 def step(work: Any, layout: Any, ground: Any, h: Any) -> None:
     _add_link_forces(work, layout)
-    if layout.law_starts[_DAMPERS] < layout.law_starts[_DAMPERS + 1]:
-        _settle_dampers(work, layout, ground, h)
+    settle_dampers(work, layout, ground, h)
     for i in range(len(layout.gauges)):
         plus, minus, gauge = ends(work, layout.gauges, i)
         gauge[PEAK] = max(gauge[PEAK], plus[DISPLACEMENT] - minus[DISPLACEMENT])

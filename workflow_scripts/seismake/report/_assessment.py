@@ -56,9 +56,8 @@ class Assessment:
     @property
     def preference(self) -> tuple[str, ...]:
         if self.fragility.design == "vibration":
-            return tuple(
-                each for each in _PREFERENCE_FOR_VIBRATION if (self.fragility.fits["method"] == each).any()
-            )
+            solved = {method for _, method in self.fragility.curves}
+            return tuple(each for each in _PREFERENCE_FOR_VIBRATION if each in solved) or ("poisson_upper",)
         return _PREFERENCE_FOR_CLOUDS if self.fragility.design == "cloud" else _PREFERENCE
 
     @cached_property

@@ -18,7 +18,6 @@ def summarise(title: str, cases: list[CaseReport], paper: pd.DataFrame) -> dict[
     return {
         "title": title,
         "analyses": sum(case.analyses for case in cases),
-        "analysed_here": sum(case.analyses for case in cases if not case.table_origin),
         "origin": cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
         "tables": _answers(cases) + _losses(cases) + _gaps(cases),
         "paper": _paper(paper),

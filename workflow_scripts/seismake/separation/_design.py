@@ -151,7 +151,7 @@ class _Design:
             note = (
                 "its constants are not confirmed against their source"
                 if yielded
-                else "as ddc, since nothing yields"
+                else "as ddc, since the mean ductility is under one"
             )
         return RULES[method](*self.sways), 0, note
 

@@ -28,7 +28,7 @@ def find_gap(
     """Where a falling `probability` meets the target, with the slope of `guide` by forward differences.
 
     Steps are in logs of both, where the curve is nearly straight. One that would leave the bracket, or that
-    follows two which did not halve the error, is replaced by a bisection.
+    follows two which did not halve the error, is replaced by a bisection, or by a stride towards a bracket.
     """
     low, high, gap, errors = 0.0, math.inf, start, [math.inf, math.inf]
     for iteration in range(1, most_iterations + 1):
@@ -38,8 +38,8 @@ def find_gap(
             return Root(gap, iteration, True)
         low, high = (gap, high) if found > target else (low, gap)
         here, beside = found if guide is probability else guide(gap), guide(gap * (1 + _DIFFERENCE))
-        step = math.nan
-        if min(found, beside) > 0 and beside < here:
+        step, stalled = math.nan, errors[-1] > errors[-3] / 2
+        if min(found, beside) > 0 and beside < here and not stalled:
             step = math.log(target / found) / math.log(beside / here) * math.log1p(_DIFFERENCE)
         reach = math.log(_FARTHEST)
         gap *= (
@@ -47,6 +47,6 @@ def find_gap(
             if math.isfinite(step)
             else _FARTHEST ** (1 if found > target else -1)
         )
-        if low > 0 and high < math.inf and (not low < gap < high or errors[-1] > errors[-3] / 2):
+        if low > 0 and high < math.inf and (not low < gap < high or stalled):
             gap = math.sqrt(low * high)
     return Root(gap, most_iterations, False)

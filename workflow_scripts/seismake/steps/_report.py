@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +53,7 @@ def publish(job: Job) -> None:
             _write_demands(job, listed, folder / DEMANDS, columns)
         exported = write_exports(folder / "exports", cases, Export(**settings["export"]), settings["title"])
         summary |= summarise(settings["title"], cases, paper)
+        summary["analysed_here"], computed = _counts(job, analysed)
         summary |= {"warnings": summary["warnings"] + undrawn, "notes": shown.notes}
         files = [
             path.relative_to(folder).as_posix()
@@ -60,7 +62,7 @@ def publish(job: Job) -> None:
         ]
         page = render_page(summary, cases, comparison | plots, settings["provenance"], files, exported)
         (folder / "report.html").write_text(page, encoding="utf-8")
-    job.out.write_run(settings["provenance"], sum(_computed(job, case) for case in _distinct(analysed)))
+    job.out.write_run(settings["provenance"], computed)
     job.out.stamp(job.key)
 
 
@@ -69,9 +71,16 @@ def _distinct(cases: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return list({tuple(map(tuple, case["demands"])): case for case in cases}.values())
 
 
-def _computed(job: Job, case: dict[str, Any]) -> int:
-    facts = [(job.cache.facts(task), int(label)) for task, label in case["demands"]]
-    return sum(each["batches"][label]["computed"] for each, label in facts if each["run"] == job.run)
+def _counts(job: Job, cases: list[dict[str, Any]]) -> tuple[int, int]:
+    """How many analyses there are, and how many this run made. Those that cases share count once."""
+    places, facts = (
+        {(task, int(label)) for case in cases for task, label in case["demands"]},
+        cache(job.cache.facts),
+    )
+    batches = [(facts(task)["batches"][label], facts(task)["run"] == job.run) for task, label in places]
+    return sum(each["rows"] for each, _ in batches), sum(
+        each["computed"] for each, is_new in batches if is_new
+    )
 
 
 def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseReport:
@@ -171,6 +180,7 @@ def _records(job: Job, cases: list[dict[str, Any]], columns: CaseColumns) -> Ite
     for case in cases:
         for task, place in zip(case["records"], case["demands"], strict=False):
             table = read_list(job.cache.path(task)).to_pandas().assign(im=read_intensities(job.find(place)))
+            table = table.astype(dict.fromkeys(_MEASURES[1:], "float32"))  # seven digits are plenty
             yield columns.added(
                 table[["record", "npts", "dt_s", "pga_g", "im", *_MEASURES[1:]]], case["name"]
             )

@@ -11,7 +11,7 @@ from pydantic import Discriminator, Field, Tag
 from seismake._errors import InputError
 from seismake._settings import NonNegative, Number, Settings, shape_of
 from seismake.structures._model import Edp, Model, Term
-from seismake.structures.laws._viscous import damper
+from seismake.structures.laws._viscous import EXPONENT, POWER_LAW, damper
 
 _PerDamper = Annotated[
     Annotated[NonNegative, Tag("<value>")] | Annotated[tuple[NonNegative, ...], Tag("<list>")],
@@ -21,6 +21,15 @@ _PerDamper = Annotated[
         custom_error_message="give one number, or a list from the bottom up",
     ),
 ]
+
+
+_STICKING_EXPONENT = 0.6
+
+
+def sticks(model: Model) -> bool:
+    """Whether a damper acts much as friction does."""
+    springs = (link.spring for link in model.links if link.spring)
+    return any(each.law == POWER_LAW and each.cell[EXPONENT] < _STICKING_EXPONENT for each in springs)
 
 
 class Dampers(Settings):

@@ -21,6 +21,7 @@ from seismake.random_vibration._system import components
 from seismake.reliability._variables import RandomVariable
 from seismake.risk._settings import Hazard
 from seismake.structures._adjacent import AdjacentBuildings
+from seismake.structures._dampers import sticks
 from seismake.structures._registry import AnyStructure
 
 
@@ -203,6 +204,12 @@ class Study(_Assessed):
                     f"The threshold of {name} lies beyond collapse, at {collapse.threshold:g}, "
                     "so its curves are those of collapse."
                 )
+        model = self.structure._model()
+        if sticks(model) and any(model.edps[limit.edp].unit == "g" for limit in self.limit_states.values()):
+            warnings.append(
+                "Floor accelerations jump when a damper of so low an exponent sticks, and their peaks can be "
+                "10 to 30% off. Raise `analysis.refinement` and compare."
+            )
         return warnings + _about_losses(self.limit_states)
 
     def _intensity(self) -> Intensity:

@@ -50,8 +50,10 @@ def draw_risk(assessment: Assessment) -> Figure:
     curve.set(title="Hazard", ylabel="Annual rate of exceedance")
     drivers.set(title="What drives the risk", ylabel="Share of the rate per unit of ln im", ylim=(0, None))
     for axes in (curve, drivers):
-        axes.axvspan(edges[0], span[0], color="#eef0f3", zorder=0)
-        axes.axvspan(span[1], edges[-1], color="#eef0f3", zorder=0)
+        for ends in (
+            () if assessment.fragility.design == "vibration" else ((edges[0], span[0]), (span[1], edges[-1]))
+        ):
+            axes.axvspan(*ends, color="#eef0f3", zorder=0)
         axes.set(xlabel=intensity_label(assessment.intensity), xlim=(edges[0], edges[-1]))
         log_axis(axes, "x")
     if rates.any():

@@ -12,7 +12,7 @@ from seismake.report.figures._style import METHODS, finish, intensity_label, pan
 
 _MOST_COMPONENTS = 6
 _QUANTITIES = {
-    "deviation": "Standard deviation, in the EDP's unit",
+    "deviation": "Standard deviation (EDP's unit)",
     "bandwidth": "Bandwidth",
     "correlation": "Correlation",
     "equivalent_damping": "Equivalent damping (N s/m)",

@@ -9,7 +9,7 @@ from seismake.structures._model import Link, Spring
 
 LINEAR, POWER_LAW = "linear_damper", "power_law_damper"
 # The cell of either. A linear damper has the first three only.
-PEAK, STIFFNESS, COEFFICIENT, EXPONENT, INVERSE_EXPONENT, FORCE, EARLIER_RATE = range(7)
+PEAK, STIFFNESS, COEFFICIENT, EXPONENT, INVERSE_EXPONENT, FORCE, EARLIER_RATE, SHARE, CORRECTION = range(9)
 
 
 def damper(upper: int, lower: int, stiffness: float, coefficient: float, exponent: float) -> Link:
@@ -21,7 +21,7 @@ def damper(upper: int, lower: int, stiffness: float, coefficient: float, exponen
             coefficient,
             Spring(LINEAR, (0.0, stiffness, coefficient), 0.0, PEAK, "linear"),
         )
-    cell = (0.0, stiffness, coefficient, exponent, 1 / exponent, 0.0, 0.0)
+    cell = (0.0, stiffness, coefficient, exponent, 1 / exponent, 0.0, 0.0, 0.0, 0.0)
     return Link(upper, lower, stiffness, 0.0, Spring(POWER_LAW, cell, 0.0, PEAK, "viscous"))
 
 

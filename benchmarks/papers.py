@@ -1,0 +1,45 @@
+"""The separation algorithms beside the times that their paper gives, and each paper study on two cores."""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from measure import measure, report
+
+import seismake as sm
+
+STUDIES = Path(__file__).resolve().parents[1] / "config/studies"
+ALGORITHMS = [("analytical", 1, 614), ("hybrid", 10, 1641)]
+PAPERS = [("pounding-separation", 600), ("coupled-dampers", 600)]
+
+
+def building(storeys, stiffness_n_m):
+    keys = {"storey_height_m": 3.2, "mass_kg": 454545, "damping": 0.02}
+    return sm.ShearBuilding(storeys=storeys, stiffness_n_m=stiffness_n_m, **keys)
+
+
+def separation_seconds(method):
+    pair = sm.AdjacentBuildings(a=building(8, 6.28801e8), b=building(4, 4.7084e8))
+    start = time.perf_counter()
+    sm.find_separation(
+        pair, sm.Synthetic(), sm.PowerLaw(k0=6.734e-5, k1=2.857), sm.Separation(methods=[method])
+    )
+    return time.perf_counter() - start
+
+
+if __name__ == "__main__":
+    separation_seconds("analytical")  # imports, and calibrates the process
+    met = []
+    for method, most_s, published_s in ALGORITHMS:
+        seconds = separation_seconds(method)
+        met.append(seconds < most_s)
+        print(
+            f"Eight and four storeys, {method}: {seconds:.2f} s (target {most_s}; the paper took "
+            f"{published_s:,})"
+        )
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, most_s in PAPERS if "--algorithms" not in sys.argv else ():
+            usage = measure("run", STUDIES / f"{name}.yaml", "--cores", 2, "--out", Path(scratch) / name)
+            met.append(report(name, usage, most_s))
+    sys.exit(not all(met))
