@@ -23,4 +23,5 @@ dependencies:
   - typer>=0.16
   - pip
   - pip:
+      - xsect>=1.1.2,<2
       - --editable .

@@ -31,3 +31,20 @@ rule demands:
         runtime=jobs.minutes("demands"),
     shell:
         STEP
+
+
+rule pushover:
+    """The capacity curves of some structures."""
+    input:
+        ancient(jobs.inputs("pushover")),
+    output:
+        directory(".seismake/jobs/pushover/{key}"),
+    log:
+        "logs/pushover-{key}.log",
+    localrule: jobs.are_small("pushover")
+    threads: jobs.threads("pushover")
+    resources:
+        mem_mb=jobs.memory_mb("pushover"),
+        runtime=jobs.minutes("pushover"),
+    shell:
+        STEP

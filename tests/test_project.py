@@ -33,11 +33,8 @@ def specifiers(lines):
 
 
 def test_conda_users_get_the_same_dependencies():
-    listed = [
-        x
-        for x in yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-        if isinstance(x, str)
-    ]
+    *listed, rest = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    listed += [line for line in rest["pip"] if not line.startswith("--")]
     assert specifiers(listed) == specifiers(
         [*PROJECT["dependencies"], f"python{PROJECT['requires-python']}", "pip"]
     )

@@ -71,6 +71,11 @@ def _building(keys, ground, tags):
     return Building(nodes[1:], springs, heights, 2 * math.pi / _omegas(mass, stiffness - geometric)[0])
 
 
+def contact_material(keys, tag):
+    ops.uniaxialMaterial("ElasticPPGap", tag, float(keys["stiffness_n_m"]), 1e30, float(keys["gap_m"]))
+    return tag
+
+
 def _omegas(mass, stiffness):
     above = stiffness[1:]
     matrix = np.diag(stiffness + np.append(above, 0)) - np.diag(above, 1) - np.diag(above, -1)

@@ -1,4 +1,6 @@
 from ._errors import InputError as InputError
+from .analyses._history import time_history as time_history
+from .analyses._pushover import pushover as pushover
 from .analyses._run import analyse as analyse
 from .analyses._settings import Cloud as Cloud
 from .analyses._settings import HuntAndFill as HuntAndFill
@@ -53,10 +55,17 @@ from .risk._loss import vulnerabilities as vulnerabilities
 from .risk._settings import PowerLaw as PowerLaw
 from .separation._library import find_separation as find_separation
 from .structures._adjacent import AdjacentBuildings as AdjacentBuildings
+from .structures._contact import Contact as Contact
+from .structures._contact import Rigid as Rigid
 from .structures._dampers import Dampers as Dampers
 from .structures._oscillator import Oscillator as Oscillator
 from .structures._shear_building import ShearBuilding as ShearBuilding
+from .structures.frames._concrete import RcFrame as RcFrame
+from .structures.frames._steel import SteelFrame as SteelFrame
 from .structures.laws._bilinear import Bilinear as Bilinear
+from .structures.laws._bouc_wen import BoucWen as BoucWen
+from .structures.laws._peak_oriented import PeakOriented as PeakOriented
+from .structures.scripts._opensees import OpenSees as OpenSees
 from .study._loading import load_study as load_study
 
 __version__: str

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -94,14 +94,16 @@ def shape_of(value: Any) -> str:
     return "<list>" if isinstance(value, list | tuple) or getattr(value, "ndim", None) else "<value>"
 
 
-PerStorey = Annotated[
-    Annotated[Positive, Tag("<value>")] | Annotated[tuple[Positive, ...], Tag("<list>")],
+_Item = TypeVar("_Item")
+OneOrList = Annotated[
+    Annotated[_Item, Tag("<value>")] | Annotated[tuple[_Item, ...], Tag("<list>")],
     Discriminator(
         shape_of,
         custom_error_type="shape",
-        custom_error_message="give one number, or a list from the bottom storey up",
+        custom_error_message="give one value, or a list from the bottom storey up",
     ),
 ]
+PerStorey = OneOrList[Positive]
 
 
 def per_storey(value: float | tuple[float, ...], storeys: int, key: str) -> tuple[float, ...]:
@@ -115,3 +117,14 @@ def per_storey(value: float | tuple[float, ...], storeys: int, key: str) -> tupl
             key=key,
         )
     return value
+
+
+def within(low: float, high: float, unit: str) -> AfterValidator:
+    """Refuses a value that is plausible only in some other unit."""
+
+    def check(value: float) -> float:
+        if not low <= value <= high:
+            raise InputError(f"{value:g} is not plausible in {unit}. Give a value from {low:g} to {high:g}.")
+        return value
+
+    return AfterValidator(check)

@@ -35,14 +35,15 @@ class Kernel:
     def __init__(self, function: Callable[..., Any], *sources: str) -> None:
         self._function = function
         self._sources = ("_simd/*.py", *sources)
-        self._compiled: Any = None
+        self._compiled: dict[tuple[bool, ...], Any] = {}
         self._guard = threading.Lock()
 
     def __call__(self, *arguments: Any) -> Any:
+        variant = tuple(argument is None for argument in arguments)
         with self._guard:
-            if self._compiled is None:
-                self._compiled = self._compile(tuple(numba.typeof(a) for a in arguments))
-        return self._compiled(*arguments)
+            if variant not in self._compiled:
+                self._compiled[variant] = self._compile(tuple(numba.typeof(a) for a in arguments))
+        return self._compiled[variant](*arguments)
 
     def _compile(self, signature: tuple[Any, ...]) -> Any:
         folder = _cache_root() / digest(numba.__version__, [digest_source(s) for s in self._sources])

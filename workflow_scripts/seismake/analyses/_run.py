@@ -21,7 +21,8 @@ from seismake.analyses._settings import (
     is_adaptive,
     levels_of,
 )
-from seismake.dynamics._engine import STATUSES, Engine, Progress
+from seismake.dynamics._engine import STATUSES, Progress
+from seismake.dynamics._scripted import engine_for
 from seismake.motions._intensity import Intensity
 from seismake.motions._measures import intensities
 from seismake.motions._record import RecordSet
@@ -81,7 +82,7 @@ class Runner:
         model = structure._model()
         check_analysis(analysis, model)
         collapse = (analysis.collapse.edp, analysis.collapse.threshold) if analysis.collapse else None
-        self._engine = Engine([model], collapse, analysis.refinement)
+        self._engine = engine_for([model], collapse, analysis.refinement)
         self._records, self._analysis = records, analysis
         self.intensities = intensities(records, intensity._at(model.period))
         if not np.all(self.intensities > 0):
@@ -92,6 +93,11 @@ class Runner:
         self._unscaled, self._in_set = self.intensities, self.intensities * prescale
         if isinstance(analysis, MonteCarlo):
             self._unscaled = np.full(len(records), mean_intensity or self._in_set.mean()) / prescale
+
+    @property
+    def failures(self) -> list[str]:
+        """Why analyses failed, where that is known, with the commonest first."""
+        return [reason for reason, _ in self._engine.failures.most_common(5)]
 
     def requests(self, stripes: Sequence[tuple[float, ...]]) -> tuple[Ints, Floats]:
         """The record and intensity of each analysis. NaN asks for a record to be traced adaptively."""

@@ -11,10 +11,8 @@ from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 from seismake import _limits
 from seismake._errors import InputError, suggest
 from seismake._settings import Count, Fraction, Positive, Settings, Whole, shape_of
-from seismake.structures._model import Model
+from seismake.structures._model import LARGEST_DRIFT, Model
 
-LARGEST_DRIFT = 0.25
-"""No building stands at a larger drift ratio, so a larger threshold is a percentage."""
 _LARGEST_LEVEL = 100
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -12,14 +13,18 @@ from seismake._arrays import Floats, Ints
 from seismake._simd.lanes import WIDTH
 from seismake._simd.threads import for_each, thread_count
 from seismake._units import G
+from seismake.dynamics._gravity import under_gravity
 from seismake.dynamics._kernel import COLLAPSE, FAILED, OK, Queue, integrate
-from seismake.dynamics._layout import pack, peak_count, peak_number
+from seismake.dynamics._layout import pack, peak_numbers
 from seismake.dynamics._time_step import longest_step, steps_per_sample
 from seismake.motions._record import RecordSet
 from seismake.structures._model import Model
 
 STATUSES = {OK: "ok", COLLAPSE: "collapse", FAILED: "failed"}
-_TAIL_PERIODS = 2
+TAIL_PERIODS = 2
+SETTLING_PERIODS, SETTLING_DAMPING = 2, 0.7
+_AT_REST = 1e-3
+"""A residual deformation under this share of the peak is leftover vibration, and counts as none."""
 _RETRY_REFINEMENT = 4
 _QUEUE_LENGTH = 4096  # long enough to keep the lanes full, short enough for progress to show
 
@@ -44,16 +49,20 @@ class Engine:
         collapse: tuple[str, float] | None = None,
         refinement: int = 1,
     ) -> None:
-        packed = [pack(model) for model in models]
+        self.failures: Counter[str] = Counter()
+        """Why analyses failed, where that is known."""
+        self._models, self._refinement, self._numbers = models, refinement, peak_numbers(models[0])
+        self._limits = np.stack([_collapse_limits(model, self._numbers, collapse) for model in models])
+        self._prepare()
+
+    def _prepare(self) -> None:
+        packed = [pack(model) for model in self._models]
         if len({each.signature for each in packed}) != 1:
             raise ValueError("the models of one engine must have the same masses, links and laws")
-        self._models = models
-        self._layout = packed[0].layout
-        self._columns = np.stack([each.column for each in packed])
-        self._limits = np.stack([_collapse_limits(model, collapse) for model in models])
-        self._steps = np.array([longest_step(model) for model in models])
-        self._tails = np.array([_TAIL_PERIODS * model.period for model in models])
-        self._refinement = refinement
+        self._packed, self._periods = packed[0], np.array([model.period for model in self._models])
+        self._steps = np.array([longest_step(model) for model in self._models])
+        columns = np.stack([each.column for each in packed])
+        self._columns = under_gravity(self._models, packed[0], columns, self._steps)
 
     def substeps(self, dt_s: Floats, model: Ints) -> Ints:
         """Steps per sample of the record."""
@@ -73,12 +82,16 @@ class Engine:
             peaks, status = self._scaled_peaks(records, record, scale, model, progress)
         else:
             peaks, status = self._peaks(records, record, scale, model, self._limits, progress)
+        for (source, link), number in self._numbers.items():
+            if source == "residual":
+                peaks[:, number] *= peaks[:, number] >= _AT_REST * peaks[:, self._numbers["link", link]]
+                status[(status == OK) & (peaks[:, number] >= self._limits[model, number])] = COLLAPSE
         peaks[status == FAILED] = np.nan
         return Response({name: self._edp(name, peaks, model) for name in self._models[0].edps}, status)
 
     def _edp(self, name: str, peaks: Floats, model: Ints) -> Floats:
         first = self._models[0]
-        numbers = [peak_number(first, term) for term in first.edps[name].terms]
+        numbers = [self._numbers[term[:2]] for term in first.edps[name].terms]
         factors = np.array([[term.factor for term in each.edps[name].terms] for each in self._models])
         return np.max(peaks[:, numbers] * factors[model], axis=1)
 
@@ -101,16 +114,19 @@ class Engine:
     ) -> tuple[Floats, Ints]:
         dt, length = records.dt_s[record], records.npts[record]
         substeps = self.substeps(dt, model)
-        duration = length + np.ceil(self._tails[model] / dt).astype(np.int64)
-        peaks = np.empty((len(record), len(self._layout.peaks)))
+        period, rests = self._periods[model], len(self._packed.layout.residuals) > 0
+        duration = length + np.ceil(TAIL_PERIODS * period / dt).astype(np.int64)
+        settling = np.ceil(rests * SETTLING_PERIODS * period / dt).astype(np.int64)
+        peaks = np.empty((len(record), len(self._numbers)))
         status = np.empty(len(record), dtype=np.int64)
 
         def run_queue(i: Ints) -> None:
             count = int(substeps[i[0]])
             first = records._offsets[record[i]]
-            queue = Queue(model[i], first, length[i], duration[i], scale[i] * G, dt[i] / count)
-            peaks[i], status[i] = integrate(
-                self._layout, self._columns, limits, records._samples, queue, count
+            rest = settling[i], 4 * math.pi * SETTLING_DAMPING / period[i]
+            queue = Queue(model[i], first, length[i], duration[i], scale[i] * G, dt[i] / count, *rest)
+            peaks[i], status[i], _ = integrate(
+                self._packed, self._columns, limits, records._samples, queue, count
             )
             progress(len(i) / len(record))
 
@@ -133,12 +149,12 @@ def _queues(analyses: Ints, substeps: Ints, duration: Ints) -> list[Ints]:
     return queues
 
 
-def _collapse_limits(model: Model, collapse: tuple[str, float] | None) -> Floats:
-    limits = np.full(peak_count(model), math.inf)
-    limits[: len(model.links)] = [link.unstable_at for link in model.links]
+def _collapse_limits(
+    model: Model, numbers: dict[tuple[str, int], int], collapse: tuple[str, float] | None
+) -> Floats:
+    limits = np.array([model.links[i].unstable_at if source == "link" else math.inf for source, i in numbers])
     if collapse:
         edp, threshold = collapse
         for term in model.edps[edp].terms:
-            number = peak_number(model, term)
-            limits[number] = min(limits[number], threshold / term.factor)
+            limits[numbers[term[:2]]] = min(limits[numbers[term[:2]]], threshold / term.factor)
     return limits

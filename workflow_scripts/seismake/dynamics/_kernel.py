@@ -15,8 +15,8 @@ import numpy as np
 from seismake._arrays import Floats, Ints
 from seismake._simd.compiler import Kernel, inlined
 from seismake._simd.lanes import WIDTH, rows, workspace
-from seismake.dynamics._layout import DISPLACEMENT, HALF_VELOCITY, INFLUENCE, MASS_ROWS, Layout
-from seismake.dynamics._step import step
+from seismake.dynamics._layout import DISPLACEMENT, HALF_VELOCITY, INFLUENCE, MASS_DAMPING, MASS_ROWS, Packed
+from seismake.dynamics._step import COMMON_LAWS, step
 
 OK, COLLAPSE, FAILED = range(3)
 TILE = 32
@@ -36,6 +36,9 @@ class Queue(NamedTuple):
     factor: Floats
     """Turns a sample into m/s²."""
     step_s: Floats
+    settling: Ints
+    """Further samples, in which added damping brings it to rest for its residual deformations."""
+    settling_damping: Floats
 
 
 class _Lanes(NamedTuple):
@@ -46,12 +49,19 @@ class _Lanes(NamedTuple):
     excess: Floats
     analysis: Ints
     position: Ints
+    is_settling: Ints
+    trace: Floats
 
 
 def integrate(
-    layout: Layout, columns: Floats, limits: Floats, samples: Floats, queue: Queue, substeps: int
-) -> tuple[Floats, Ints]:
-    """The peaks and status of each analysis. It collapses when a peak reaches its limit."""
+    packed: Packed, columns: Floats, limits: Floats, samples: Floats, queue: Queue, substeps: int
+) -> tuple[Floats, Ints, Floats]:
+    """The peaks and status of each analysis, and the trace of the first.
+
+    An analysis collapses when a peak reaches its limit.
+    """
+    layout = packed.layout
+    other_laws = True if layout.law_starts[COMMON_LAWS] < len(layout.links) else None
     lanes = _Lanes(
         work=workspace(columns.shape[1]),
         ground=workspace(TILE + 1),
@@ -60,11 +70,13 @@ def integrate(
         excess=workspace(1),
         analysis=np.full(WIDTH, _IDLE),
         position=np.zeros(WIDTH, dtype=np.int64),
+        is_settling=np.zeros(WIDTH, dtype=np.int64),
+        trace=np.full((queue.duration[0] + queue.settling[0] + 2 * TILE, len(layout.traced)), np.nan),
     )
-    peaks = np.empty((len(queue.model), len(layout.peaks)))
+    peaks = np.empty((len(queue.model), len(layout.peaks) + len(layout.residuals)))
     status = np.empty(len(queue.model), dtype=np.int64)
-    _KERNEL(layout, columns, limits, samples, queue, substeps, lanes, peaks, status)
-    return peaks, status
+    _KERNEL(layout, packed.frame, other_laws, columns, limits, samples, queue, substeps, lanes, peaks, status)
+    return peaks, status, lanes.trace
 
 
 @inlined
@@ -82,7 +94,7 @@ def _admit(
         lanes.work[mass + HALF_VELOCITY, lane] = kick * columns[model, mass + INFLUENCE]
     lanes.step_s[0, lane] = queue.step_s[i]
     lanes.analysis[lane] = i
-    lanes.position[lane] = 0
+    lanes.position[lane] = lanes.is_settling[lane] = 0
 
 
 @inlined
@@ -97,7 +109,7 @@ def _fetch_ground(lanes: Any, lane: int, samples: Any, queue: Any) -> None:
 
 
 @inlined
-def _advance(lanes: Any, layout: Any, substeps: int) -> None:
+def _advance(lanes: Any, layout: Any, frame: Any, other_laws: Any, substeps: int) -> None:
     work, ground, limits, excess = (
         rows(lanes.work),
         rows(lanes.ground),
@@ -107,14 +119,16 @@ def _advance(lanes: Any, layout: Any, substeps: int) -> None:
     h, share = rows(lanes.step_s)[0], 1 / substeps
     for t in range(TILE):
         for k in range(substeps):
-            step(work, layout, ground[t] + (ground[t + 1] - ground[t]) * (k * share), h)
+            step(work, layout, frame, other_laws, ground[t] + (ground[t + 1] - ground[t]) * (k * share), h)
+        for row in range(len(layout.traced)):
+            lanes.trace[lanes.position[0] + t, row] = lanes.work[layout.traced[row], 0]
     excess[0] = -math.inf
     for peak in range(len(layout.peaks)):
         excess[0] = max(excess[0], work[layout.peaks[peak]] - limits[peak])
 
 
 @inlined
-def _retire(lanes: Any, lane: int, layout: Any, peaks: Any, status: Any) -> None:
+def _report(lanes: Any, lane: int, layout: Any, peaks: Any, status: Any) -> None:
     i = lanes.analysis[lane]
     total = 0.0
     for peak in range(len(layout.peaks)):
@@ -123,12 +137,36 @@ def _retire(lanes: Any, lane: int, layout: Any, peaks: Any, status: Any) -> None
     for mass in range(layout.masses):
         total += lanes.work[(mass + 1) * MASS_ROWS + DISPLACEMENT, lane]
     status[i] = FAILED if not math.isfinite(total) else COLLAPSE if lanes.excess[0, lane] >= 0 else OK
+
+
+@inlined
+def _retire(lanes: Any, lane: int, layout: Any, peaks: Any) -> None:
+    for number in range(len(layout.residuals)):
+        upper, lower = layout.residuals[number, 0], layout.residuals[number, 1]
+        deformation = lanes.work[upper + DISPLACEMENT, lane] - lanes.work[lower + DISPLACEMENT, lane]
+        peaks[lanes.analysis[lane], len(layout.peaks) + number] = abs(deformation)
     lanes.analysis[lane] = _IDLE
     lanes.step_s[0, lane] = 0.0  # holds the lane still
 
 
+@inlined
+def _has_ended(lanes: Any, lane: int, layout: Any, queue: Any, peaks: Any, status: Any) -> bool:
+    i, position = lanes.analysis[lane], lanes.position[lane]
+    if lanes.is_settling[lane]:
+        return position >= queue.duration[i] + queue.settling[i]
+    if position < queue.duration[i] and not lanes.excess[0, lane] >= 0:
+        return False
+    _report(lanes, lane, layout, peaks, status)
+    lanes.is_settling[lane] = True
+    for mass in range(layout.masses):
+        lanes.work[(mass + 1) * MASS_ROWS + MASS_DAMPING, lane] += queue.settling_damping[i]
+    return status[i] != OK or not queue.settling[i]
+
+
 def _run_queue(
     layout: Any,
+    frame: Any,
+    other_laws: Any,
     columns: Any,
     limits: Any,
     samples: Any,
@@ -146,12 +184,11 @@ def _run_queue(
                 admitted += 1
             if lanes.analysis[lane] != _IDLE:
                 _fetch_ground(lanes, lane, samples, queue)
-        _advance(lanes, layout, substeps)
+        _advance(lanes, layout, frame, other_laws, substeps)
         for lane in range(WIDTH):
-            i = lanes.analysis[lane]
             lanes.position[lane] += TILE
-            if i != _IDLE and (lanes.position[lane] >= queue.duration[i] or lanes.excess[0, lane] >= 0):
-                _retire(lanes, lane, layout, peaks, status)
+            if lanes.analysis[lane] != _IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
+                _retire(lanes, lane, layout, peaks)
                 retired += 1
 
 

@@ -16,7 +16,9 @@ from typing import Any
 
 from seismake._simd.compiler import inlined
 from seismake.dynamics._dashpots import settle_dampers
+from seismake.dynamics._fibres import add_column_forces
 from seismake.dynamics._layout import (
+    BASE_SHEAR,
     CELL,
     DAMPING,
     DISPLACEMENT,
@@ -32,21 +34,22 @@ from seismake.dynamics._layout import (
     STIFFNESS,
     VELOCITY,
 )
-from seismake.dynamics._rows import ends
-from seismake.structures.laws._registry import FORCES
+from seismake.dynamics._members import add_member_forces, move_joints
+from seismake.dynamics._rows import ends, next_half_velocity
+from seismake.structures.laws._registry import COMMON, FORCES
 
 
 def _no_spring(deformation: Any, rate: Any, cell: Any) -> Any:
     return -0.0  # adding this zero, unlike +0.0, compiles to nothing
 
 
-def _links_from(law: int) -> Any:
-    """A function that adds the forces of the links with this law and with every later one."""
-    if law == len(LAWS):
+def _links_from(law: int, end: int) -> Any:
+    """A function that adds the forces of the links with this law and with each later one before `end`."""
+    if law == end:
         return inlined(lambda work, layout: None)
     name = LAWS[law]
     spring = inlined(FORCES[name] if name else _no_spring)
-    later_laws = _links_from(law + 1)
+    later_laws = _links_from(law + 1, end)
 
     @inlined
     def add_forces(work: Any, layout: Any) -> None:
@@ -65,13 +68,36 @@ def _links_from(law: int) -> Any:
     return add_forces
 
 
-_add_link_forces = _links_from(0)
+COMMON_LAWS = 1 + len(COMMON)
+_add_common_forces = _links_from(0, COMMON_LAWS)
+_add_other_forces = _links_from(COMMON_LAWS, len(LAWS))
 
 
 @inlined
-def step(work: Any, layout: Any, ground: Any, h: Any) -> None:
-    _add_link_forces(work, layout)
-    settle_dampers(work, layout, ground, h)
+def _pushing(work: Any, layout: Any, displacement: Any, h: Any) -> Any:
+    """The ground acceleration that takes the pushed mass to a displacement in this step."""
+    work[BASE_SHEAR] = 0.0
+    for i in range(layout.masses):
+        work[BASE_SHEAR] -= work[(i + 1) * MASS_ROWS + FORCE]
+    mass = work + layout.pushed
+    excess = next_half_velocity(mass, 0.0, h) - (displacement - mass[DISPLACEMENT]) / h
+    return excess / (h * mass[INFLUENCE])
+
+
+@inlined
+def step(work: Any, layout: Any, frame: Any, other_laws: Any, ground: Any, h: Any) -> None:
+    """What is None is left out of the compiled kernel."""
+    _add_common_forces(work, layout)
+    if frame is not None:
+        add_member_forces(work, frame)
+        add_column_forces(work, frame)
+    if other_laws is not None:
+        _add_other_forces(work, layout)
+        settle_dampers(work, layout, ground, h)
+    if frame is not None:
+        move_joints(work, frame)
+    if layout.pushed:
+        ground = _pushing(work, layout, ground, h)
     for i in range(len(layout.gauges)):
         plus, minus, gauge = ends(work, layout.gauges, i)
         gauge[PEAK] = max(gauge[PEAK], plus[DISPLACEMENT] - minus[DISPLACEMENT])

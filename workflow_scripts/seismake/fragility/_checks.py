@@ -48,10 +48,18 @@ def level_statistics(demands: Demands, line: DemandModel | None, detrend: bool) 
         logs = np.log(values[np.isfinite(values) & (values > 0)])
         fit = (
             (np.exp(logs.mean()), logs.std(ddof=1))
-            if len(logs) > 1 and (line or not detrend)
+            if len(logs) > 1 and (line or not detrend) and values.all()
             else (np.nan,) * 2
         )
-        rows.append((im, len(logs), int(np.isinf(values).sum()), *fit, *anderson_darling(logs)))
+        rows.append(
+            (
+                im,
+                len(logs),
+                int(np.isinf(values).sum()),
+                *fit,
+                *anderson_darling(logs if values.all() else logs[:0]),
+            )
+        )
     table = pd.DataFrame(rows, columns=LEVEL_COLUMNS).astype(
         dict.fromkeys(LEVEL_COLUMNS, float) | {"count": int, "collapses": int}
     )

@@ -1,6 +1,8 @@
 """What each figure shows, and how to read it."""
 
 CAPTIONS = {
+    "structure": "Each building on its own, after gravity, under forces shaped as its first mode. "
+    "A curve that ends early ends in collapse, or where OpenSees stopped converging. Gaps are not to scale.",
     "spectra": "Elastic spectra at 5% damping, before any scaling. At most 200 records are drawn.",
     "selection": "The selected records, scaled, against the target at 5% damping. Shaded periods are "
     "outside the range that is matched.",

@@ -50,6 +50,7 @@ class CaseReport:
     """The least, median and largest of some measures of the records."""
     others: dict[str, pd.DataFrame] = field(default_factory=dict)
     """More tables, by name: of samples, of random vibration, or of a separation."""
+    are_synthetic: bool = False
     design_note: str = ""
     """What a separation is designed for."""
 

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from seismake._errors import suggest
-from seismake.study._presentation import Lookup, Published
+from seismake.study._presentation import Finding, Lookup, Published
 from seismake.study._sweeps import as_text
 
 VALUE = " value"  # a name that no column has
@@ -62,28 +62,59 @@ def _divided(rows: pd.DataFrame, divisors: pd.DataFrame) -> pd.DataFrame:
 
 def compare(published: Iterable[Published], tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     columns = ["case", "quantity", "published", "computed", "tolerance", "agrees", "note"]
-    return pd.DataFrame([_compared(each, tables) for each in published], columns=columns).astype(
-        {"agrees": "boolean"}
-    )
+    rows = [_compared(item, *each, tables) for item in published for each in item._singly()]
+    return pd.DataFrame(rows, columns=columns).astype({"agrees": "boolean"})
 
 
-def _compared(item: Published, tables: Mapping[str, pd.DataFrame]) -> tuple[Any, ...]:
-    case, computed, reason = "", np.nan, ""
+def _compared(
+    item: Published, quantity: str, value: float, lookup: Lookup, tables: Mapping[str, pd.DataFrame]
+) -> tuple[Any, ...]:
+    case, computed, reason, allowed = "", np.nan, "", item._allowed(value)
     try:
-        rows = look_up(item, tables)
+        rows = look_up(lookup, tables)
         if len(rows) > 1:
             raise NotFoundError(f"{len(rows)} rows match")
         computed, case = float(rows[VALUE].item()), rows["case"].item()
     except NotFoundError as error:
         reason = str(error)
-    agrees = None if np.isnan(computed) else bool(abs(computed - item.value) <= item._allowed())
-    reason = "" if agrees is not None else f"not compared: {reason or 'the value could not be estimated'}"
+    agrees = None if np.isnan(computed + allowed) else bool(abs(computed - value) <= allowed)
+    if np.isnan(computed):
+        reason = f"not compared: {reason or 'the value could not be estimated'}"
+    elif agrees is None:
+        reason = "for context only"
+    return case, quantity, value, computed, allowed, agrees, "; ".join(filter(None, [reason, item.note]))
+
+
+def judge(findings: Iterable[Finding], tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    columns = ["claim", "measure", "least", "largest", "above", "below", "met", "total", "holds", "note"]
+    return pd.DataFrame([_judged(each, tables) for each in findings], columns=columns).astype(
+        {"holds": "boolean"}
+    )
+
+
+def _judged(item: Finding, tables: Mapping[str, pd.DataFrame]) -> tuple[Any, ...]:
+    try:
+        found = look_up(item, tables)[VALUE]
+        note = (
+            f"{missing} of {len(found)} values could not be estimated"
+            if (missing := found.isna().sum())
+            else ""
+        )
+    except NotFoundError as error:
+        found, note = pd.Series(dtype=float), str(error)
+    values = found.dropna()
+    low, high = -np.inf if item.above is None else item.above, np.inf if item.below is None else item.below
+    met = int(values.between(low, high, inclusive="neither").sum())
+    holds = met == len(values) if len(values) else None
     return (
-        case,
-        item.quantity,
-        item.value,
-        computed,
-        item._allowed(),
-        agrees,
-        "; ".join(filter(None, [reason, item.note])),
+        item.claim,
+        item.measure,
+        values.min(),
+        values.max(),
+        item.above,
+        item.below,
+        met,
+        len(values),
+        holds,
+        note,
     )

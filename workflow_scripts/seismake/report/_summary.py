@@ -14,13 +14,16 @@ from seismake.report._format import MISSING, interval, number, percent
 _NAMED_CASES = 3
 
 
-def summarise(title: str, cases: list[CaseReport], paper: pd.DataFrame) -> dict[str, Any]:
+def summarise(
+    title: str, cases: list[CaseReport], paper: pd.DataFrame, findings: pd.DataFrame
+) -> dict[str, Any]:
     return {
         "title": title,
         "analyses": sum(case.analyses for case in cases),
         "origin": cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
         "tables": _answers(cases) + _losses(cases) + _gaps(cases),
         "paper": _paper(paper),
+        "findings": _findings(findings),
         "warnings": _warnings(cases),
     }
 
@@ -81,6 +84,19 @@ def _paper(paper: pd.DataFrame) -> list[list[str]]:
         ]
         for row in paper.to_dict("records")
     ]
+
+
+def _findings(findings: pd.DataFrame) -> list[list[str]]:
+    rows = []
+    for row in findings.to_dict("records"):
+        bounds = " and ".join(f"{side} {row[side]:g}" for side in ("above", "below") if pd.notna(row[side]))
+        found = " to ".join(dict.fromkeys(number(row[end]) for end in ("least", "largest")))
+        verdict = {True: "holds", False: "does not hold", None: "cannot be told"}[row["holds"]]
+        if 0 < row["met"] < row["total"]:
+            verdict = f"holds in {row['met']} of {row['total']}"
+        test = f"{row['measure'] or 'The value'} is {bounds}"
+        rows.append([row["claim"], "; ".join(filter(None, [test, row["note"]])), found, verdict])
+    return rows
 
 
 def _measure(assessment: Assessment) -> str:

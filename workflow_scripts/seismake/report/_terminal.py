@@ -13,7 +13,9 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
 from rich.table import Table
 
-_MOST_ROWS = 60
+from seismake.report._format import MISSING
+
+_MOST_ROWS, _FEW_ROWS = 60, 12
 _MOST_WARNINGS = 20
 _LOG_INTERVAL_S = 30.0
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -56,11 +58,11 @@ def print_summary(summary: dict[str, Any]) -> None:
     say(summary["title"], style="bold")
     if summary["origin"]:
         say(summary["origin"])
-    if summary["paper"]:
-        print_table(
-            ["Quantity", "Published", "Computed", "Tolerance", ""], (row[:-1] for row in summary["paper"])
-        )
-    for table in [] if summary["paper"] else summary["tables"]:
+    for claim, *_, verdict in summary["findings"]:
+        say(f"{claim} Here it {verdict}.")
+    if judged := [row[:-1] for row in summary["paper"] if row[4] != MISSING]:
+        print_table(["Quantity", "Published", "Computed", "Tolerance", ""], judged)
+    for table in (each for each in summary["tables"] if not judged or len(each["rows"]) <= _FEW_ROWS):
         print_table(table["header"], table["rows"][:_MOST_ROWS], table["text"])
         if len(table["rows"]) > _MOST_ROWS:
             say(f"The report has {len(table['rows']) - _MOST_ROWS:,} more rows.")

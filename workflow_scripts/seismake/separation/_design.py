@@ -146,6 +146,8 @@ class _Design:
         if self.sways is None:
             return math.nan, 0, "some records collapse at the design intensity, so there is no mean peak"
         note = ""
+        if method == "modified_ddc" and self.models[0].frames:
+            return math.nan, 0, "it needs one ductility for each building, which a frame lacks; see ddc"
         if method == "modified_ddc":
             yielded = max(sway.ductility for sway in self.sways) > 1
             note = (

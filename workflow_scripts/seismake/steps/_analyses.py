@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 from pydantic import TypeAdapter
 
-from seismake._arrays import Floats, Ints
+from seismake._arrays import Ints
 from seismake.analyses._run import Runner, dealt, named
 from seismake.analyses._settings import Analysis, AnyAnalysis, is_adaptive
 from seismake.analyses._stochastic import ForceReduction
@@ -21,12 +21,11 @@ from seismake.motions._record import RecordSet
 from seismake.steps._storage.demands import read_rows, write_candidates, write_demands
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_chunk, read_list, read_scale
+from seismake.steps._storage.structures import read_structure
 from seismake.structures._adjacent import AdjacentBuildings
-from seismake.structures._registry import AnyStructure
 from seismake.structures._structure import Structure
 
 _RANKED_RECORDS = 2000
-_STRUCTURE: TypeAdapter[Any] = TypeAdapter(AnyStructure)
 _ANALYSIS: TypeAdapter[Analysis] = TypeAdapter(AnyAnalysis)
 
 
@@ -37,11 +36,11 @@ def run(job: Job, folder: Path) -> None:
     ranked = records._first(max(0, _RANKED_RECORDS - job.settings["first"]))
     candidates = cache(partial(candidate_measures, ranked))
     for label, batch in enumerate(job.settings["batches"]):
-        demands, intensities, computed = _analyse(job, batch, records, listed)
-        write_demands(folder / str(label), demands, intensities)
+        demands, runner, computed = _analyse(job, batch, records, listed)
+        write_demands(folder / str(label), demands, runner.intensities)
         if len(ranked) and batch["spectral"]:
             write_candidates(folder / str(label), ranked.names, candidates(Intensity(**batch["spectral"])))
-        counts = {"rows": len(demands), "computed": computed}
+        counts = {"rows": len(demands), "computed": computed, "failures": runner.failures}
         job.facts["batches"].append(
             {"family": batch["family"], "levels": batch["analysis"].get("levels")} | counts
         )
@@ -49,7 +48,7 @@ def run(job: Job, folder: Path) -> None:
 
 def _analyse(
     job: Job, batch: dict[str, Any], records: RecordSet, listed: pa.Table
-) -> tuple[pd.DataFrame, Floats, int]:
+) -> tuple[pd.DataFrame, Runner, int]:
     analysis, ids = _ANALYSIS.validate_python(batch["analysis"]), listed["id"].to_numpy()
     runner = Runner(
         _structure(job, batch),
@@ -71,13 +70,12 @@ def _analyse(
     fresh = runner.run(record[missing], im[missing], lambda done: job.advance(share * done))
     fresh["id"] = ids[fresh["record"].to_numpy()]
     demands = pd.concat([fresh, *(part[fresh.columns] for part in found)]).assign(sample=batch["sample"])
-    return named(demands, records.names), runner.intensities, len(fresh)
+    return named(demands, records.names), runner, len(fresh)
 
 
 def _structure(job: Job, batch: dict[str, Any]) -> Structure:
     if not (strength := batch["strength"]):
-        structure: Structure = _STRUCTURE.validate_python(batch["structure"])
-        return structure
+        return read_structure(job, batch)
     scale = strength["design_im"] / (job.cache.facts(batch["mean"])["mean"] if batch["mean"] else 1)
     sa_g = {name: scale * job.cache.facts(task)["mean"] for name, task in strength["sa"].items()}
     return ForceReduction(**strength["reduction"])._applied(AdjacentBuildings(**strength["structure"]), sa_g)

@@ -142,6 +142,14 @@ def _separation(job: Job) -> Iterator[tuple[str, Figure]]:
         )
 
 
+def _structure(job: Job) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures._structure import draw_structure
+    from seismake.steps._storage.structures import PUSHOVER, read_structure
+
+    curves = pd.read_parquet(job.cache.path(job.inputs[0]) / PUSHOVER)
+    yield "structure", draw_structure(read_structure(job, job.settings), curves)
+
+
 def _sweep(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._sweep import draw_sweep
 
@@ -150,6 +158,7 @@ def _sweep(job: Job) -> Iterator[tuple[str, Figure]]:
 
 _KINDS = {
     "response": _response,
+    "structure": _structure,
     "fits": _fits,
     "vibration": _vibration,
     "separation": _separation,

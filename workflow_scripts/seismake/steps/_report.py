@@ -17,7 +17,7 @@ from seismake.motions._doubts import as_warnings
 from seismake.motions._duplicates import about_duplicates
 from seismake.motions._intensity import Intensity
 from seismake.report._case import CaseReport, Picture, SelectionReport
-from seismake.report._lookup import NotFoundError, compare
+from seismake.report._lookup import NotFoundError, compare, judge
 from seismake.report._page import render_page
 from seismake.report._summary import summarise
 from seismake.report._tables import CaseColumns, case_tables, write_csv, write_parquet
@@ -27,6 +27,7 @@ from seismake.steps._storage.demands import DEMANDS, read_intensities
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_list
 from seismake.steps._storage.stochastic import read_tables, read_warnings
+from seismake.steps._storage.structures import PUSHOVER
 from seismake.study._presentation import Presentation
 from seismake.study._schema import Export
 
@@ -43,16 +44,17 @@ def publish(job: Job) -> None:
         cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
         comparison = _pictures(job, [settings["comparison"]] if settings["comparison"] else [], folder, "")
         tables, shown = case_tables(cases, columns), Presentation(**settings["presentation"])
-        paper = compare(shown.published, tables)
-        for name, table in (tables | ({"paper": paper} if len(paper) else {})).items():
-            write_csv(folder / f"{name}.csv", [table])
+        paper, findings = compare(shown.published, tables), judge(shown.findings, tables)
+        for name, table in (tables | {"paper": paper, "findings": findings}).items():
+            if len(table):
+                write_csv(folder / f"{name}.csv", [table])
         plots, undrawn = _plots(shown, tables, folder)
         if analysed := [case for case in settings["cases"] if case["records"]]:
             write_csv(folder / "records.csv", _records(job, analysed, columns))
         if listed := [case for case in settings["cases"] if case["demands"] and case["design"] != "counts"]:
             _write_demands(job, listed, folder / DEMANDS, columns)
         exported = write_exports(folder / "exports", cases, Export(**settings["export"]), settings["title"])
-        summary |= summarise(settings["title"], cases, paper)
+        summary |= summarise(settings["title"], cases, paper, findings)
         summary["analysed_here"], computed = _counts(job, analysed)
         summary |= {"warnings": summary["warnings"] + undrawn, "notes": shown.notes}
         files = [
@@ -93,7 +95,10 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
         pictures=_pictures(job, case["figures"], folder, suffix),
         warnings=case["warnings"],
         hazard_origin=case["hazard_origin"],
+        are_synthetic=case["are_synthetic"],
     )
+    if case["pushover"]:
+        report.others["pushover"] = pd.read_parquet(job.cache.path(case["pushover"]) / PUSHOVER)
     if case["samples"]:
         report.others["samples"] = (
             pd.DataFrame(case["samples"]).add_suffix(" (sampled)").rename_axis("sample").reset_index()
@@ -118,6 +123,9 @@ def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseRep
     facts = [job.cache.facts(task) for task in case["records"]]
     warnings = as_warnings(doubt for each in facts for doubt in each.get("doubts", []))
     warnings += facts[0].get("warnings", []) + about_duplicates(listed["record"], listed["id"].to_numpy())
+    batches = [job.cache.facts(task)["batches"][int(label)] for task, label in case["demands"]]
+    reasons = dict.fromkeys(reason for batch in batches for reason in batch["failures"])
+    warnings += [f"Some analyses of the script failed: {reason}." for reason in list(reasons)[:5]]
     selection = None
     if "selection" in facts[0]:
         table = listed.assign(rank=listed.index + 1)[["record", "rank", "scale", "misfit"]]
@@ -125,7 +133,7 @@ def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseRep
     return replace(
         report,
         records=case["record_count"],
-        analyses=sum(job.cache.facts(task)["batches"][int(label)]["rows"] for task, label in case["demands"]),
+        analyses=sum(batch["rows"] for batch in batches),
         warnings=report.warnings + warnings,
         selection=selection,
         shaking={name: listed[name].quantile([0, 0.5, 1]).tolist() for name in _MEASURES},

@@ -6,22 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Field
 
 from seismake._errors import InputError
-from seismake._settings import NonNegative, Number, Settings, shape_of
+from seismake._settings import NonNegative, Number, OneOrList, Settings
 from seismake.structures._model import Edp, Model, Term
 from seismake.structures.laws._viscous import EXPONENT, POWER_LAW, damper
-
-_PerDamper = Annotated[
-    Annotated[NonNegative, Tag("<value>")] | Annotated[tuple[NonNegative, ...], Tag("<list>")],
-    Discriminator(
-        shape_of,
-        custom_error_type="shape",
-        custom_error_message="give one number, or a list from the bottom up",
-    ),
-]
-
 
 _STICKING_EXPONENT = 0.6
 
@@ -35,9 +25,9 @@ def sticks(model: Model) -> bool:
 class Dampers(Settings):
     """A dashpot and a spring in parallel, in every storey or at every floor that two buildings share."""
 
-    viscous_n_s_m: _PerDamper = 0.0
+    viscous_n_s_m: OneOrList[NonNegative] = 0.0
     """The dashpot's force, in N, at 1 m/s."""
-    stiffness_n_m: _PerDamper = 0.0
+    stiffness_n_m: OneOrList[NonNegative] = 0.0
     exponent: Annotated[Number, Field(ge=0.1, le=2)] = 1.0
     """The power of the velocity in the dashpot's force."""
 

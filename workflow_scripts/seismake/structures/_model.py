@@ -1,7 +1,8 @@
 """The one form that every structure takes: lumped masses joined by links.
 
 M u'' + C u' + K u + Bᵀ f(B u, B u') = -M r a(t), where u is relative to the ground. Each link adds to K
-and C, and its spring, if it has one, adds to f.
+and C, and its spring, if it has one, adds to f. A frame joins the masses of its floors through joints
+that have none.
 """
 
 from __future__ import annotations
@@ -9,13 +10,19 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from seismake._arrays import Floats
 
+if TYPE_CHECKING:
+    from seismake.structures.frames._frame import Frame
+    from seismake.structures.scripts._script import Script
+
 GROUND = -1
+LARGEST_DRIFT = 0.25
+"""No building stands at a larger drift ratio."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +37,10 @@ class Spring:
     peak_force: int | None = None
     """Where in the cell the law follows the peak of the link's force, if it does."""
     kind: Literal["hysteretic", "viscous", "linear"] = "hysteretic"
+    stiffening: float = 0.0
+    """The most by which the tangent can exceed the initial one."""
+    dashpot: float = 0.0
+    """The largest damping that the law itself has, in N s/m."""
 
 
 @dataclass(frozen=True)
@@ -57,9 +68,13 @@ class Gauge(NamedTuple):
 
 
 class Term(NamedTuple):
-    """`factor` times a peak: of a link's deformation or force, a mass's absolute acceleration, or a gauge."""
+    """`factor` times a peak, or times the deformation with which a link comes to rest.
 
-    source: Literal["link", "mass", "gauge", "force"]
+    A peak is of a link's deformation or force, a mass's absolute acceleration, a gauge, or the curvature at
+    a column's end.
+    """
+
+    source: Literal["link", "mass", "gauge", "force", "curvature", "residual"]
     number: int
     factor: float
 
@@ -85,6 +100,9 @@ class Model:
     edps: dict[str, Edp]
     periods: dict[str, tuple[float, ...]]
     """Each building's own periods, longest first, in s."""
+    frames: tuple[Frame, ...] = ()
+    script: Script | None = None
+    """The user's own model. The rest then only names its floors and EDPs."""
 
     @property
     def period(self) -> float:
@@ -93,11 +111,14 @@ class Model:
 
     @property
     def is_linear(self) -> bool:
-        return all(link.spring is None or link.spring.kind == "linear" for link in self.links)
+        springs = (link.spring for link in self.links if link.spring)
+        return not self.yields and all(spring.kind == "linear" for spring in springs)
 
     @property
     def yields(self) -> bool:
-        return any(link.spring and link.spring.kind == "hysteretic" for link in self.links)
+        """Or pounds."""
+        springs = (link.spring for link in self.links if link.spring)
+        return bool(self.frames or self.script) or any(spring.kind == "hysteretic" for spring in springs)
 
     @property
     def can_be_unstable(self) -> bool:
@@ -110,7 +131,10 @@ class Model:
 
     def stiffness_matrix(self) -> Floats:
         """The initial tangent, with any P-delta effect."""
-        return assemble(self.incidence, [link.initial_stiffness for link in self.links])
+        matrix = assemble(self.incidence, [link.initial_stiffness for link in self.links])
+        for frame in self.frames:
+            matrix[np.ix_(frame.floors, frame.floors)] += frame.condensed
+        return matrix
 
     def damping_matrix(self) -> Floats:
         dashpots = assemble(self.incidence, [link.damping for link in self.links])
@@ -140,10 +164,27 @@ def frequencies(stiffness: Floats, mass: tuple[float, ...]) -> Floats:
     return np.sqrt(np.maximum(squares, squares[-1] * 1e-16))
 
 
+def rayleigh(damping: float, omegas: Floats, modes: tuple[int, int] = (1, 2)) -> tuple[float, float]:
+    """The coefficients on mass and stiffness that give `damping` in two modes."""
+    first, second = (float(omegas[min(mode, len(omegas)) - 1]) for mode in modes)
+    return 2 * damping * first * second / (first + second), 2 * damping / (first + second)
+
+
 def with_own_periods(model: Model) -> Model:
     """Of one building, with everything that stiffens it."""
     periods = 2 * math.pi / frequencies(model.stiffness_matrix(), model.mass)
     return replace(model, periods={"main": tuple(periods.tolist())})
+
+
+def mode_shapes(model: Model, count: int) -> Floats:
+    """A row for each of the first modes, with a largest value of one and the roof to the right."""
+    if model.script:
+        shapes = np.array([shape for _, shape in model.script.found["modes"]])
+    else:
+        shapes = np.linalg.eigh(mass_normalised(model.stiffness_matrix(), model.mass))[1].T / np.sqrt(
+            model.mass
+        )
+    return (shapes / np.copysign(np.abs(shapes).max(axis=1), shapes[:, -1])[:, None])[:count]
 
 
 def first_mode(model: Model) -> tuple[float, float, Floats, float]:
@@ -170,7 +211,8 @@ def side_by_side(**parts: Model) -> Model:
 
 def _appended(whole: Model, name: str, part: Model) -> Model:
     first = {"mass": len(whole.mass), "link": len(whole.links), "gauge": len(whole.gauges)}
-    first["force"] = first["link"]
+    first["force"] = first["residual"] = first["link"]
+    first["curvature"] = sum(2 * len(frame.columns) for frame in whole.frames)
 
     def moved(dof: int) -> int:
         return dof if dof == GROUND else dof + first["mass"]
@@ -190,4 +232,5 @@ def _appended(whole: Model, name: str, part: Model) -> Model:
         whole.gauges + tuple(Gauge(moved(plus), moved(minus)) for plus, minus in part.gauges),
         whole.edps | edps,
         whole.periods | {name: next(iter(part.periods.values()))},
+        whole.frames + tuple(replace(each, floors=tuple(map(moved, each.floors))) for each in part.frames),
     )

@@ -10,6 +10,7 @@ from seismake._settings import Fraction, Positive
 from seismake._units import G
 from seismake.structures._dampers import Dampers
 from seismake.structures._model import GROUND, Edp, Link, Model, Term, with_own_periods
+from seismake.structures._sketch import Sketch, stick
 from seismake.structures._structure import Structure
 from seismake.structures.laws._registry import AnyHysteresis
 
@@ -29,7 +30,10 @@ class Oscillator(Structure):
     hysteresis: AnyHysteresis | None = None
     dampers: Dampers | None = None
 
-    def _model(self) -> Model:
+    def _sketch(self) -> Sketch:
+        return stick([self.height_m or 1.0], [f"T = {self.period_s:.3g} s"], self.height_m is not None)
+
+    def _assembled(self) -> Model:
         mass = self.mass_kg or 1.0
         omega = 2 * math.pi / self.period_s
         link = Link(0, GROUND, mass * omega**2)
@@ -44,6 +48,10 @@ class Oscillator(Structure):
         edps["acceleration"] = Edp("g", (Term("mass", 0, 1 / (G * self.participation)),))
         if self.height_m:
             edps["idr"] = Edp("drift", (Term("link", 0, 1 / self.height_m),))
+        if self.hysteresis:
+            edps["residual_displacement"] = Edp("m", (Term("residual", 0, 1.0),))
+        if self.hysteresis and self.height_m:
+            edps["residual_drift"] = Edp("drift", (Term("residual", 0, 1 / self.height_m),))
         damping = (2 * self.damping * omega,)
         model = Model((mass,), (self.participation,), damping, (link,), (), edps, {"main": (self.period_s,)})
         if self.dampers is None:

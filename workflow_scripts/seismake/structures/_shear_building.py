@@ -9,23 +9,23 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from seismake import _limits
-from seismake._arrays import Floats
 from seismake._errors import InputError
 from seismake._settings import Count, Fraction, PerStorey, per_storey
 from seismake._units import G
 from seismake.structures._dampers import Dampers
+from seismake.structures._floors import floor_edps, roof_gauges, storey_ends
 from seismake.structures._model import (
-    GROUND,
     Edp,
-    Gauge,
     Link,
     Model,
     Term,
     assemble,
     frequencies,
     incidence,
+    rayleigh,
     with_own_periods,
 )
+from seismake.structures._sketch import Sketch, stick
 from seismake.structures._structure import Structure
 from seismake.structures.laws._registry import AnyHysteresis
 
@@ -52,24 +52,25 @@ class ShearBuilding(Structure):
     def _elevations(self) -> list[float]:
         return list(accumulate(self._each("storey_height_m")))
 
-    def _model(self) -> Model:
+    def _sketch(self) -> Sketch:
+        return stick(self._elevations(), [f"{mass / 1000:.4g} t" for mass in self._each("mass_kg")])
+
+    def _assembled(self) -> Model:
         n = self.storeys
         heights, mass, stiffness = map(self._each, ("storey_height_m", "mass_kg", "stiffness_n_m"))
-        storeys = incidence([(i, i - 1) for i in range(n)], n)
-        on_mass, on_stiffness = _rayleigh(self.damping, frequencies(assemble(storeys, stiffness), mass))
+        storeys = incidence(storey_ends(n), n)
+        on_mass, on_stiffness = rayleigh(self.damping, frequencies(assemble(storeys, stiffness), mass))
         links = self._storey_links([Link(i, i - 1, k, on_stiffness * k) for i, k in enumerate(stiffness)])
         model = Model(
             mass=mass,
             influence=(1.0,) * n,
             mass_damping=(on_mass,) * n,
             links=links,
-            gauges=(Gauge(n - 1, GROUND), Gauge(GROUND, n - 1)),
-            edps=_edps(heights) | self._ductility(),
+            gauges=roof_gauges(n),
+            edps=floor_edps(heights, self.hysteresis is not None) | self._ductility(),
             periods={},
         )
-        return with_own_periods(
-            self.dampers._added(model, [(i, i - 1) for i in range(n)]) if self.dampers else model
-        )
+        return with_own_periods(self.dampers._added(model, storey_ends(n)) if self.dampers else model)
 
     def _ductility(self) -> dict[str, Edp]:
         if not self.hysteresis:
@@ -104,19 +105,3 @@ class ShearBuilding(Structure):
                     key="stiffness_n_m",
                 )
         return losses
-
-
-def _rayleigh(damping: float, omegas: Floats) -> tuple[float, float]:
-    """The coefficients on mass and stiffness that give `damping` in the first two modes."""
-    first, second = float(omegas[0]), float(omegas[min(1, len(omegas) - 1)])
-    return 2 * damping * first * second / (first + second), 2 * damping / (first + second)
-
-
-def _edps(heights: tuple[float, ...]) -> dict[str, Edp]:
-    drifts = tuple(Term("link", i, 1 / height) for i, height in enumerate(heights))
-    return {
-        "idr": Edp("drift", drifts),
-        **{f"idr_{i}": Edp("drift", (term,)) for i, term in enumerate(drifts, 1)},
-        "roof_drift": Edp("drift", tuple(Term("gauge", i, 1 / sum(heights)) for i in (0, 1))),
-        "acceleration": Edp("g", tuple(Term("mass", i, 1 / G) for i in range(len(heights)))),
-    }

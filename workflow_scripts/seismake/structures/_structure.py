@@ -12,13 +12,24 @@ from seismake._settings import Settings
 from seismake.structures._model import Model
 
 _PERIODS_S = (1e-3, 100.0)
+_KEPT_MODELS = 512
+_MODELS: dict[str, Model] = {}
 
 
 class Structure(Settings):
     """A description that can be assembled into the engine's model."""
 
     @abstractmethod
-    def _model(self) -> Model: ...
+    def _assembled(self) -> Model: ...
+
+    def _model(self) -> Model:
+        """Kept by content, since a frame takes milliseconds to assemble and many parts of a run ask."""
+        key = f"{type(self).__name__} {self.model_dump_json()}"
+        if (model := _MODELS.get(key)) is None:
+            if len(_MODELS) >= _KEPT_MODELS:
+                _MODELS.clear()
+            model = _MODELS[key] = self._assembled()
+        return model
 
     @property
     def periods(self) -> dict[str, tuple[float, ...]]:

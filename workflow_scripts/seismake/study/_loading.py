@@ -6,6 +6,7 @@ import copy
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -175,13 +176,14 @@ def _case(
                 raise InputError("`demands` takes the place of this. Remove one of them.", key=replaced[0])
             return Case(name, swept, _validated(TableStudy, data))
         data = with_means(data, swept) if BLOCK in data else data
-        study = _validated(Study, data)
-        return Case(name, swept, study, sampled(data, study, lambda each: _validated(Study, each)))
+        validated = partial(_validated, Study, folder=places.path.parent)
+        study = validated(data)
+        return Case(name, swept, study, sampled(data, study, validated))
 
 
-def _validated(kind: type[_Model], data: dict[str, Any]) -> _Model:
+def _validated(kind: type[_Model], data: dict[str, Any], folder: Path = Path()) -> _Model:
     try:
-        return kind.model_validate(data)
+        return kind.model_validate(data, context={"folder": folder})
     except ValidationError as error:
         raise as_input_error(error, data) from None
 

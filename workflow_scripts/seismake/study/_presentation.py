@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import math
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from seismake._errors import InputError
-from seismake._settings import Number, Settings
+from seismake._settings import Number, Settings, shape_of
 
 _Table = Literal[
     "modes", "empirical", "fragility", "levels", "checks", "intensity_measures", "risk", "vulnerability",
-    "loss", "selection", "samples", "curves", "histories", "separation", "pounding",
+    "loss", "selection", "samples", "curves", "histories", "separation", "pounding", "pushover",
 ]  # fmt: skip
 
 
@@ -33,14 +34,57 @@ class Published(Lookup):
     """A value from the literature, and where to find the one that should match it."""
 
     quantity: str
-    value: Number
-    tolerance: Annotated[str, Field(pattern=r"^\d*\.?\d+(e-?\d+)? ?%?$")]
-    """In the value's unit, or with % as a share of it."""
+    value: Annotated[
+        Annotated[Number, Tag("<value>")] | Annotated[dict[str, Number], Tag("<block>")],
+        Discriminator(
+            shape_of, custom_error_type="shape", custom_error_message="give a number, or a block of them"
+        ),
+    ]
+    across: str | None = None
+    """A column. `value` then has a number for each of its values."""
+    tolerance: Annotated[str, Field(pattern=r"^\d*\.?\d+(e-?\d+)? ?%?$")] | None = None
+    """In the value's unit, or with % as a share of it. Without one, the value is only context."""
     note: str = ""
 
-    def _allowed(self) -> float:
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        if isinstance(self.value, dict) == (self.across is None):
+            raise InputError("give one number, or `across` and a number for each of its values.", key="value")
+        return self
+
+    def _singly(self) -> list[tuple[str, float, Lookup]]:
+        if not isinstance(self.value, dict):
+            return [(self.quantity, self.value, self)]
+        return [
+            (
+                f"{self.quantity}, {key}",
+                value,
+                self.model_copy(update={"where": self.where | {self.across: key}}),
+            )
+            for key, value in self.value.items()
+        ]
+
+    def _allowed(self, value: float) -> float:
+        if self.tolerance is None:
+            return math.nan
         size = float(self.tolerance.rstrip(" %"))
-        return size / 100 * abs(self.value) if self.tolerance.endswith("%") else size
+        return size / 100 * abs(value) if self.tolerance.endswith("%") else size
+
+
+class Finding(Lookup):
+    """A claim, which holds if every value that is looked up lies within the bounds."""
+
+    claim: str
+    measure: str = ""
+    """What the values are, in words."""
+    above: Number | None = None
+    below: Number | None = None
+
+    @model_validator(mode="after")
+    def _is_bounded(self) -> Self:
+        if not self._given("above", "below"):
+            raise InputError("nothing here can fail. Add `above`, `below` or both.")
+        return self
 
 
 class Plot(Lookup):
@@ -66,6 +110,7 @@ class Presentation(Settings):
     notes: tuple[str, ...] = ()
     """Paragraphs for the top of the report."""
     published: tuple[Published, ...] = ()
+    findings: tuple[Finding, ...] = ()
     plots: dict[str, Plot] = Field(default_factory=dict)
 
     @model_validator(mode="after")

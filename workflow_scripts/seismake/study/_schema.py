@@ -147,6 +147,18 @@ class Study(_Assessed):
             raise InputError(
                 "a separation is between two buildings. Use `adjacent_buildings`.", key="structure.type"
             )
+        if self.structure.contact:
+            raise InputError(
+                "a separation analysis finds the gap at which the buildings do not touch. Remove this.",
+                key="structure.contact",
+            )
+        if len(self.structure._buildings()) < 2:
+            raise InputError(
+                "a separation is between two buildings that move. For a rigid one, use an oscillator with "
+                "a period "
+                "of 0.02 s.",
+                key="structure",
+            )
         if self.hazard is None:
             raise InputError("a probability of pounding needs a `hazard`. Add one.", key="analysis")
         if self.limit_states:
@@ -166,7 +178,7 @@ class Study(_Assessed):
         model = self.structure._model()
         if model.yields or analysis.collapse:
             raise InputError(
-                "random vibration needs a structure that neither yields nor collapses. "
+                "random vibration needs a structure that neither yields, pounds nor collapses. "
                 "Use `type: mcs`, which is Monte Carlo simulation, or `ida`.",
                 key="analysis.type",
             )

@@ -13,7 +13,7 @@ from seismake import _limits
 from seismake._errors import InputError, Key
 
 BASE = "base"
-FIXED = ("sweep", "parts", "notes", "published", "plots", "workflow", "report", "export", "title")
+FIXED = ("sweep", "parts", "notes", "published", "findings", "plots", "workflow", "report", "export", "title")
 
 
 def assign(data: dict[str, Any], dotted: str, value: Any) -> Key:

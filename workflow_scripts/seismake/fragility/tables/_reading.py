@@ -13,7 +13,7 @@ import pandas as pd
 
 from seismake._errors import InputError, in_file, some
 from seismake._files.sheets import Sheet, read_sheet
-from seismake.analyses._settings import LARGEST_DRIFT, Threshold
+from seismake.analyses._settings import Threshold
 from seismake.fragility._demands import Design
 from seismake.fragility._settings import LimitState
 from seismake.fragility.tables import _analyses, _cells
@@ -23,6 +23,7 @@ from seismake.fragility.tables._design import laid_out, settled
 from seismake.fragility.tables._settings import DemandFile, TableLimit
 from seismake.motions._intensity import Intensity
 from seismake.motions._intensity_names import are_alike, intensity_named
+from seismake.structures._model import LARGEST_DRIFT
 
 _RESERVED = ("case", "record", "sample", "im", "scale", "status", "line", "id")
 _DRIFT = re.compile(r"drift|idr|(?<![a-z])(pid|isd|sdr)", re.IGNORECASE)

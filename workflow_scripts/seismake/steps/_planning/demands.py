@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from seismake._digest import digest
@@ -20,10 +22,11 @@ from seismake.analyses._settings import (
     levels_of,
 )
 from seismake.motions._intensity import Intensity
-from seismake.steps._planning.cost import USUAL_STEP_S, ChunkSize, batches, seconds_per_sample
+from seismake.steps._planning.cost import FEWEST_LANES, USUAL_STEP_S, ChunkSize, batches, seconds_per_sample
 from seismake.steps._planning.motions import Chunk, Motions, plan_mean
 from seismake.steps._planning.plan import Plan
 from seismake.steps._planning.stages import code_digest
+from seismake.structures._structure import Structure
 from seismake.study._schema import Study
 
 _LEAST_JOB_S = 15.0
@@ -62,7 +65,7 @@ def describe(plan: Plan, study: Study, motions: Motions, extras: dict[str, Any],
     assert isinstance(analysis, Analysis)
     check_stripes(study, motions)
     settings: dict[str, Any] = {
-        "structure": study.structure.model_dump(mode="json"),
+        **structure_settings(study.structure),
         "intensity": intensity.model_dump(mode="json"),
         "mean": plan_mean(plan, motions, intensity) if isinstance(analysis, MonteCarlo) else None,
     }
@@ -79,6 +82,11 @@ def describe(plan: Plan, study: Study, motions: Motions, extras: dict[str, Any],
     return Batch(motions, settings, runs_per_record(study), _seconds_per_sample(study), len(model.edps))
 
 
+def structure_settings(structure: Structure) -> dict[str, Any]:
+    script = structure._model().script
+    return {"structure": structure.model_dump(mode="json"), "script": script.content if script else None}
+
+
 def _seconds_per_sample(study: Study) -> float:
     """Of all a record's analyses."""
     model, synthetic = study.structure._model(), study.records.synthetic
@@ -93,7 +101,10 @@ def chunk_size(studies: Iterable[Study]) -> ChunkSize:
         if study.workflow.chunk_size:
             return ChunkSize.exactly(study.workflow.chunk_size)
         runs = runs_per_record(study)
-        size = size.within(runs * (len(study.structure.edps) + 6), _seconds_per_sample(study), runs)
+        lanes = 1 if study.structure._model().script else FEWEST_LANES
+        size = size.within(
+            runs * (len(study.structure.edps) + 6), _seconds_per_sample(study), math.ceil(lanes / runs)
+        )
     return size
 
 
@@ -127,7 +138,7 @@ def check_stripes(study: Study, motions: Motions) -> None:
         )
 
 
-def plan_analyses(plan: Plan, wanted: list[Batch]) -> None:
+def plan_analyses(plan: Plan, wanted: list[Batch], folder: Path) -> None:
     """Add a task for each chunk and group of batches, and tell each batch where its parts will be."""
     by_motions = defaultdict(list)
     for batch in wanted:
@@ -136,12 +147,12 @@ def plan_analyses(plan: Plan, wanted: list[Batch]) -> None:
         chunks = sharing[0].motions.chunks
         for group in batches(sharing, lambda batch: batch.seconds(batch.motions.chunks[0]), _LEAST_JOB_S):
             for chunk in chunks:
-                task = _task(plan, group, chunk)
+                task = _task(plan, group, chunk, folder)
                 for label, batch in enumerate(group):
                     batch.parts.append((task, str(label)))
 
 
-def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
+def _task(plan: Plan, group: list[Batch], chunk: Chunk, folder: Path) -> str:
     motions = group[0].motions
     own_levels = [source.file.levels for source in motions.sources[chunk.first : chunk.first + chunk.count]]
     settings = {
@@ -154,7 +165,8 @@ def _task(plan: Plan, group: list[Batch], chunk: Chunk) -> str:
         "analyses",
         settings,
         [chunk.task, *(task for batch in group for task in _calibrations(batch))],
-        hints=motions.marks(chunk) | {"rows": [_rows(batch, chunk, own_levels) for batch in group]},
+        hints=motions.marks(chunk)
+        | {"rows": [_rows(batch, chunk, own_levels) for batch in group], "folder": str(folder.absolute())},
         seconds=chunk.samples * 2e-8 + sum(batch.seconds(chunk) for batch in group),
         memory_mb=(chunk.samples * 20 + cells * _MOST_BYTES_PER_ROW) / 1e6,
     )

@@ -2,13 +2,31 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
+from seismake.steps._planning.demands import structure_settings
 from seismake.steps._planning.outline import Outline
 from seismake.steps._planning.plan import Plan
+from seismake.structures._adjacent import AdjacentBuildings
 from seismake.study._schema import Study
 
 _DRAWN_ROWS = 200_000
+
+
+def plan_structure(plan: Plan, each: Outline, folder: Path) -> None:
+    """Its pushover, and its drawing."""
+    if not isinstance(study := each.case.study, Study):
+        return
+    structure, hints = study.structure, {"folder": str(folder.absolute())}
+    if isinstance(structure, AdjacentBuildings):  # each building is pushed alone, so cases can share it
+        structure = structure.model_copy(update={"dampers": None, "contact": None})
+    settings = structure_settings(structure)
+    each.pushover = plan.add("pushover", settings, hints=hints, seconds=2, memory_mb=300)
+    settings = structure_settings(study.structure) | {"kind": "structure"}
+    each.figures.append(
+        plan.add("figures", settings, [each.pushover], hints=hints, seconds=1.5, memory_mb=300)
+    )
 
 
 def plan_figures(plan: Plan, each: Outline) -> None:

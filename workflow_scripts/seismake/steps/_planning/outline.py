@@ -44,6 +44,7 @@ class Outline:
     fragility: Place | None = None
     separation: Place | None = None
     risk: Place | None = None
+    pushover: str | None = None
     figures: list[str] = field(default_factory=list)
 
     def limits(self, with_losses: bool = True) -> dict[str, Any]:

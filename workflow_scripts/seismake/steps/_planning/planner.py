@@ -13,7 +13,7 @@ from seismake.analyses._settings import Analysis, design_of
 from seismake.analyses._stochastic import Separation
 from seismake.separation._setup import design_intensity
 from seismake.steps._planning.demands import chunk_size, plan_analyses
-from seismake.steps._planning.figures import plan_comparison, plan_figures
+from seismake.steps._planning.figures import plan_comparison, plan_figures, plan_structure
 from seismake.steps._planning.fits import plan_fits, plan_risks
 from seismake.steps._planning.hazards import Hazards
 from seismake.steps._planning.outline import Outline, OwnTable
@@ -44,7 +44,10 @@ class Planner:
         """The digest of every file that the study names, by its path."""
         for name in dict.fromkeys(name for case in file.cases for name in _named_files(case.study)):
             self.inputs[str(file.folder / name)] = digest_file(file.folder / name)
-        plan_analyses(self.plan, list(self._simulations.batches.values()))
+        for case in file.cases:
+            if isinstance(case.study, Study) and (script := case.study.structure._model().script):
+                self.inputs |= {str(path): value for path, value in script.files.items()}
+        plan_analyses(self.plan, list(self._simulations.batches.values()), file.folder)
         plan_fits(
             self.plan, [each for each in self.cases if each.limit_states and each.design != "vibration"]
         )
@@ -53,6 +56,7 @@ class Planner:
         plan_stochastic(self.plan, self.cases, "separation")
         drawn = file.cases[0].study.report.drawn_cases
         for each in self.cases[:drawn]:
+            plan_structure(self.plan, each, file.folder)
             plan_figures(self.plan, each)
         self._report(plan_comparison(self.plan, self.cases) if drawn and not file.parts else None)
 
@@ -98,6 +102,7 @@ class Planner:
                 *case["records"],
                 *(task for task, _ in each.source.parts),
                 *each.result_tasks(),
+                each.pushover,
                 *each.figures,
             )
         ]
@@ -148,7 +153,9 @@ def _reported(each: Outline) -> dict[str, Any]:
         "design_im": each.design_im,
         "design": each.design,
         "demands": source.parts,
+        "pushover": each.pushover,
         "figures": each.figures,
+        "are_synthetic": isinstance(study, Study) and study.records.synthetic is not None,
         "warnings": each.warnings,
         "hazard_origin": each.exposure.origin,
     }

@@ -21,6 +21,10 @@ class Hysteresis(Settings):
     def _applied(self, elastic: Link, strength: float, geometric: float) -> Link:
         """The link made to yield at `strength`, less the `geometric` stiffness that P-delta takes."""
 
+    def _reach(self) -> float:
+        """A ductility at which a pushover has shown the whole backbone."""
+        return 8.0
+
     def _require_strength_as(self, key: str, structure: str) -> None:
         given = self._given("yield_acceleration_g", "yield_force_n")
         if given != [key]:

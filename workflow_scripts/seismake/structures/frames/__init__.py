@@ -1,0 +1,1 @@
+"""Planar frames, member by member."""
