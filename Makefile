@@ -22,6 +22,7 @@ lint: dev
 
 benchmark: dev
 	$(BIN)/python benchmarks/kernels.py
+	$(BIN)/python benchmarks/frames.py
 	$(BIN)/python benchmarks/studies.py
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/papers.py

@@ -11,7 +11,7 @@ import seismake as sm
 
 STUDIES = Path(__file__).resolve().parents[1] / "config/studies"
 ALGORITHMS = [("analytical", 1, 614), ("hybrid", 10, 1641)]
-PAPERS = [("pounding-separation", 600), ("coupled-dampers", 600)]
+PAPERS = [("pounding-separation", 600), ("coupled-dampers", 600), ("rc-frame-pounding", 600)]
 
 
 def building(storeys, stiffness_n_m):

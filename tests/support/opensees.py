@@ -65,10 +65,33 @@ def _building(keys, ground, tags):
         nodes.append(next(tags))
         ops.node(nodes[-1], 0.0, "-mass", m)
         materials = [("Elastic", -lost, on_stiffness * k)]
-        materials.append(("Steel01", fy, k, law.get("hardening", 0.0)) if law else ("Elastic", k))
+        materials.append(_law(law, fy, k) if law else ("Elastic", k))
         springs.append(_link(nodes[-2], nodes[-1], materials, tags))
     ops.region(next(tags), "-nodeOnly", *nodes[1:], "-rayleigh", on_stiffness * first * second, 0.0, 0.0, 0.0)
     return Building(nodes[1:], springs, heights, 2 * math.pi / _omegas(mass, stiffness - geometric)[0])
+
+
+def _law(keys, fy, k):
+    hardening, x = keys.get("hardening", 0.0), fy / k
+    if keys["type"] == "bouc_wen":
+        n, beta = keys.get("sharpness", 1), keys.get("beta", 0.5)
+        return "BoucWen", hardening, k, n, (1 - beta) / x**n, beta / x**n, 1, 0, 0, 0
+    if keys["type"] == "peak_oriented":
+        cap, left = keys["capping_ductility"], max(keys.get("residual_strength", 0), 1e-6)
+        top = 1 + hardening * (cap - 1)
+        points = np.array(
+            [fy, x, top * fy, cap * x, left * fy, (cap + (top - left) / keys.get("softening", 0.1)) * x]
+        )
+        return (
+            "Hysteretic",
+            *points,
+            *-points,
+            keys.get("pinch_deformation", 1),
+            keys.get("pinch_force", 1),
+            0,
+            0,
+        )
+    return "Steel01", fy, k, hardening
 
 
 def contact_material(keys, tag):
@@ -93,6 +116,8 @@ def _link(lower, upper, materials, tags):
 def _join(a, b, structure, tags):
     dampers = structure.get("dampers") or {}
     materials = [("Elastic", dampers.get("stiffness_n_m", 0.0), dampers.get("viscous_n_s_m", 0.0))]
+    if contact := structure.get("contact"):
+        materials = [("ElasticPPGap", contact["stiffness_n_m"], 1e30, contact["gap_m"])]
     return [_link(of_b, of_a, materials, tags) for of_a, of_b in zip(a.nodes, b.nodes, strict=False)]
 
 
@@ -107,6 +132,7 @@ def _record(folder, buildings, joints, outputs):
             envelope("Node", f"{name}floors", "-timeSeries", 1, "-node", *each.nodes, "-dof", 1, "accel")
     if joints:
         envelope("Element", "joints", "-ele", *joints, "deformation")
+        envelope("Element", "joint forces", "-ele", *joints, "force")
 
 
 def _solve(steps, step_s):
@@ -132,4 +158,5 @@ def _demands(folder, buildings):
             demands[f"{name}acceleration"] = found[f"{name}floors"][2].max() / G
     if "joints" in found:
         demands["approach"] = found["joints"][1, -1]
+        demands["impact_force"] = found["joint forces"][2].max()
     return demands

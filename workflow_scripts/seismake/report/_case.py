@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 
+from seismake.fragility._curves import DemandCurve
+from seismake.fragility._fitting import Fragility
 from seismake.report._assessment import Assessment
 
 
@@ -87,7 +90,7 @@ def _assessed(assessment: Assessment) -> dict[str, pd.DataFrame | None]:
     ]
     return {
         "empirical": empirical,
-        "fragility": fragility.fits,
+        "fragility": _with_misses(fragility),
         "levels": fragility.levels,
         "checks": fragility.checks,
         "intensity_measures": assessment.ranking,
@@ -95,3 +98,20 @@ def _assessed(assessment: Assessment) -> dict[str, pd.DataFrame | None]:
         "vulnerability": pd.concat(curves) if curves else None,
         "loss": assessment.loss,
     }
+
+
+def _with_misses(fragility: Fragility) -> pd.DataFrame:
+    """The fits, with each curve's largest distance from the counts, and a demand model's own dispersions."""
+    rows, points = [], dict(list(fragility.empirical.dropna(subset="probability").groupby("limit_state")))
+    for key in zip(fragility.fits["limit_state"], fragility.fits["method"], strict=True):
+        curve, own = fragility.curves.get(key), points.get(key[0])
+        miss = (
+            np.nan
+            if curve is None or own is None
+            else np.abs(curve.probability(own["im"]) - own["probability"]).max()
+        )
+        rows.append(
+            (miss, *(curve.model.dispersions if isinstance(curve, DemandCurve) else (np.nan, np.nan)))
+        )
+    columns = ["largest_miss", "demand_dispersion", "demand_dispersion_above"]
+    return fragility.fits.join(pd.DataFrame(rows, columns=columns, index=fragility.fits.index))

@@ -19,7 +19,7 @@ from seismake.study._messages import as_input_error
 from seismake.study._presentation import Presentation
 from seismake.study._sampling import BLOCK, Sample, sampled, with_means
 from seismake.study._schema import Study, TableStudy
-from seismake.study._sweeps import BASE, FIXED, assign, combinations
+from seismake.study._sweeps import BASE, FIXED, assign, combinations, value_at
 from seismake.study._yaml import parse
 
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -44,6 +44,8 @@ class StudyFile:
     places: Places
     parts: dict[str, Any] = field(default_factory=dict)
     presentation: Presentation = field(default_factory=Presentation)
+    removed: dict[str, Any] = field(default_factory=dict)
+    """What the first case takes out of the study, which the others may need."""
 
     @property
     def folder(self) -> Path:
@@ -60,6 +62,8 @@ class StudyFile:
         if len({case.study._intensity() for case in self.cases}) == 1:
             first = first.model_copy(update={"intensity": first._intensity()})
         data = first.model_dump(mode="json", exclude_none=True)
+        for key, value in self.removed.items():
+            assign(data, key, value)
         ordered = {key: data[key] for key in _LEADING if key in data} | data
         return ordered | {
             key: value for key, value in (("sweep", self.sweep), ("parts", self.parts)) if value
@@ -125,7 +129,9 @@ def from_data(data: dict[str, Any], places: Places) -> StudyFile:
         sweep, parts = base.pop("sweep", None), base.pop("parts", {})
         plans = _planned(sweep, parts, places)
     cases = [_case(base, *each, places) for each in plans]
-    return StudyFile(places.path, sweep or {}, cases, places, parts, presentation)
+    gone = [str(origin[-1]) for origin, value in plans[0][2].items() if value is None]
+    removed = {key: value for key in gone if (value := value_at(base, key)) is not None}
+    return StudyFile(places.path, sweep or {}, cases, places, parts, presentation, removed)
 
 
 def _planned(sweep: Any, parts: Any, places: Places) -> list[tuple[str, dict[str, Any], dict[Key, Any]]]:

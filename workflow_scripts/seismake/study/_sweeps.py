@@ -36,6 +36,15 @@ def assign(data: dict[str, Any], dotted: str, value: Any) -> Key:
         block = block[name]
 
 
+def value_at(data: Any, dotted: str) -> Any:
+    """None if there is none."""
+    parts = dotted.split(".")
+    while parts and isinstance(data, dict):
+        name, parts = _next_step(data, parts, dotted)
+        data = data.get(name)
+    return None if parts else data
+
+
 def _next_step(block: Any, parts: list[str], dotted: str) -> tuple[str | int, list[str]]:
     if isinstance(block, dict):
         # A name may have dots of its own, as the limit state `drift 0.5%` has.

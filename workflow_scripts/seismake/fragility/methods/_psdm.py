@@ -28,10 +28,7 @@ def fit_bilinear(sample: Sample, limit: LimitState) -> Estimate:
 def _estimate(sample: Sample, limit: LimitState, lines: Lines, needs: str) -> Estimate:
     """The median and dispersion are those of the branch that holds the median, combined with collapse."""
     if zeros := int((sample.demands.value == 0).sum()):  # leaving them out would overstate the demand
-        nothing = np.full(len(sample.weights), np.nan)
-        return Estimate(
-            nothing, nothing, None, f"{zeros:,} demands are zero, which a lognormal one cannot be"
-        )
+        return Estimate.none(sample, f"{zeros:,} demands are zero, which a lognormal one cannot be")
     collapse_x, collapse_dispersion, borrowed = sample.collapse
     rising = (lines.slopes > _FLAT).all(axis=0)
     slopes = np.where(rising, lines.slopes, np.nan)

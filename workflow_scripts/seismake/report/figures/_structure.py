@@ -71,7 +71,7 @@ def _draw_model(axes: Axes, structure: Structure, sketches: dict[str, Sketch]) -
             level = sketches["b"].elevations[j] if i == GROUND else sketches["a"].elevations[i]
             axes.plot(faces[1:3], [level] * 2, color=_JOINT, linewidth=2.5, label=label)
     axes.axhline(0, color="black", linewidth=2)
-    axes.set_aspect("equal", adjustable="datalim")
+    axes.set_aspect("equal", anchor="S")
     axes.set(title="Model", xlabel="Distance (m)", ylabel="Height (m)")
     axes.grid(False)
 
