@@ -1,7 +1,7 @@
 """Frames beside OpenSeesPy: one core each, the same model and records.
 
-The truth is OpenSees at an eighth of the record's step. For its time OpenSees takes one step to a sample, and plain
-Rayleigh damping, which is quicker than the condensed kind. seismake runs as it does by default.
+The truth is OpenSees at an eighth of the record's step. For its time OpenSees takes one step to a sample,
+and plain Rayleigh damping, which is quicker than the condensed kind. seismake runs as it does by default.
 """
 
 import os

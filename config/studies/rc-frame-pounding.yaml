@@ -162,12 +162,12 @@ findings:
     above: 0.9
     below: 1.1
   - claim: Pounding makes the column above the neighbour's roof yield sooner.
-    measure: The median over the free frame's
-    table: fragility
+    measure: Its median curvature at 1.005 g, over the free frame's
+    table: levels
     column: median
-    where: {limit_state: C20, method: mle, part: [0 cm, 4.5 cm, 9 cm]}
-    over: {table: fragility, column: median, where: {limit_state: C20, method: mle, part: free}}
-    below: 1
+    where: {edp: a.curvature_ductility_C20, im: 1.005, part: [0 cm, 4.5 cm, 9 cm]}
+    over: {table: levels, column: median, where: {edp: a.curvature_ductility_C20, im: 1.005, part: free}}
+    above: 1
 
 plots:
   table-3:

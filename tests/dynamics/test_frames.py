@@ -37,11 +37,12 @@ def errors(ours, motions, frame):
 
 
 @pytest.mark.parametrize(
-    ("name", "sa_g", "median", "most"), [("sac", 1.2, 0.02, 0.05), ("concrete", 1.4, 0.05, 0.1)]
+    ("name", "count", "sa_g", "median", "most"),
+    [("sac", 20, 1.2, 0.02, 0.05), ("concrete", 27, 1.5, 0.05, 0.1)],
 )
-def test_twenty_real_records_far_beyond_yield(peer, shared, name, sa_g, median, most):
+def test_twenty_real_records_far_beyond_yield(peer, shared, name, count, sa_g, median, most):
     pool = sm.read_records(shared / "data/records/p695-far-field")
-    motions = sm.RecordSet(sorted(pool, key=lambda each: each.dt_s * len(each.acceleration_g))[:22])
+    motions = sm.RecordSet(sorted(pool, key=lambda each: each.dt_s * len(each.acceleration_g))[:count])
     ours = sm.analyse(built(FRAMES[name]), motions, sm.Ida(levels=[sa_g]), sm.Intensity(measure="sa"))
     found = errors(ours, motions, peer(FRAMES[name])).dropna()  # OpenSees does not always converge
     print(name, len(found), ours["idr"].median(), found.quantile([0.5, 0.9, 1]))

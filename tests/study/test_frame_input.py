@@ -21,7 +21,7 @@ FAULTS = [
     (SMALL_RC | {"dead_load_n_m": 2e6}, "the column of storey 1, line 1 fails under gravity"),
     (
         SMALL_STEEL | {"columns": "W14x258"},
-        "structure.columns: 'W14x258' is neither.* Did you mean 'W14[xX]2",
+        "structure.columns: 'W14x258' is neither.* Did you mean 'W14X257'",
     ),
     (SMALL_STEEL | {"sections": {"X": {"shape": "IPE300"}}}, "sections.X.shape: 'IPE300' is no AISC shape"),
     (SMALL_STEEL | {"sections": {"X": {"area_m2": 0.1}}}, "sections.X.inertia_m4: this is required"),

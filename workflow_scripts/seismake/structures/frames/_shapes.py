@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 import sqlite3
+from collections.abc import Iterable
 from contextlib import closing
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from seismake._errors import suggest
+
 _INCH = 0.0254
+_WEIGHT = re.compile(r"\d+(\.\d+)?")
 _QUERY = """
 select name, area, inertia_x, plast_sect_mod_x, inertia_y, plast_sect_mod_y from aisc_imperial_15_0
 where Type in ('W', 'M', 'S', 'HP', 'C', 'MC', 'HSS', 'PIPE')
@@ -30,3 +35,13 @@ def shapes() -> dict[str, tuple[float, ...]]:
 
 def canonical(name: str) -> str:
     return "".join(name.replace("×", "X").upper().split())
+
+
+def nearest(name: str, others: Iterable[str] = ()) -> str:
+    """The cure for an unknown name. Within a series it is the nearest weight, not the nearest spelling."""
+    series, _, weight = canonical(name).rpartition("X")
+    sizes = {each: each.removeprefix(series + "X") for each in shapes() if each.startswith(series + "X")}
+    weights = {each: float(size) for each, size in sizes.items() if _WEIGHT.fullmatch(size)}
+    if weights and _WEIGHT.fullmatch(weight):
+        return f"Did you mean '{min(weights, key=lambda each: abs(weights[each] - float(weight)))}'?"
+    return suggest(name, [*others, *shapes()])

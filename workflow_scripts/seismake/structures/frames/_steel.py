@@ -13,7 +13,7 @@ from seismake.structures._model import Edp, Link
 from seismake.structures.frames._assembly import Assembly, bending, hinge_stiffness
 from seismake.structures.frames._frame import Frame, Hinged
 from seismake.structures.frames._planar import Grid, Place, PlanarFrame
-from seismake.structures.frames._shapes import canonical, shapes
+from seismake.structures.frames._shapes import canonical, nearest, shapes
 from seismake.structures.frames._steel_parts import Richard, SteelSection, YieldStress
 
 _LENT = 1 / 12
@@ -58,7 +58,7 @@ class SteelFrame(PlanarFrame):
         if (section := self.sections.get(place.section)) is None:
             raise InputError(
                 f"{excerpt(place.section)} is neither an AISC shape nor a key of `sections`. "
-                f"{suggest(place.section, [*self.sections, *shapes()])}",
+                f"{nearest(place.section, self.sections)}",
                 key=key,
             )
         usual = self.column_yield_pa if key == "columns" else self.beam_yield_pa

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from seismake._errors import InputError, excerpt, suggest
+from seismake._errors import InputError, excerpt
 from seismake._settings import NonNegative, Number, Positive, Settings, within
 from seismake.structures._model import Link
-from seismake.structures.frames._shapes import canonical, shapes
+from seismake.structures.frames._shapes import canonical, nearest, shapes
 from seismake.structures.laws._masing import SLIDERS, masing
 
 YieldStress = Annotated[Number, within(5e7, 2e9, "Pa")]
@@ -36,9 +36,7 @@ class SteelSection(Settings):
         if not isinstance(data, dict) or data.get("shape") is None:
             return data
         if (values := shapes().get(name := canonical(str(data["shape"])))) is None:
-            raise InputError(
-                f"{excerpt(data['shape'])} is no AISC shape. {suggest(name, shapes())}", key="shape"
-            )
+            raise InputError(f"{excerpt(data['shape'])} is no AISC shape. {nearest(name)}", key="shape")
         chosen = (values[0], *(values[3:] if data.get("axis") == "weak" else values[1:3]))
         return dict(zip(_PROPERTIES, chosen, strict=True)) | data
 
