@@ -20,6 +20,7 @@ workdir: jobs.folder
 include: "rules/common.smk"
 include: "rules/records.smk"
 include: "rules/analyses.smk"
+include: "rules/reliability.smk"
 include: "rules/fragility.smk"
 include: "rules/risk.smk"
 include: "rules/figures.smk"

@@ -282,7 +282,7 @@ class Frame:
             shears.append(ops.getTime())
         return np.array(shears)
 
-    def peaks(self, acceleration_g, dt_s, substeps, contact=None, exact_damping=True):
+    def peaks(self, acceleration_g, dt_s, substeps, contact=None, exact_damping=True, each_storey=False):
         """None if it does not converge. `contact` is its keys and the number of floors that it acts on."""
         self.stand()
         self._damp() if exact_damping else ops.rayleigh(
@@ -317,6 +317,9 @@ class Frame:
         peaks = {"idr": max(found["drift"] / self.heights)} | (
             {"impact_force": max(found["impact"])} if gaps else {}
         )
+        peaks |= {
+            f"idr_{i}": drift for i, drift in enumerate(found["drift"] / self.heights, 1) if each_storey
+        }
         for name, curvature in watched.values():
             ends = [values[1] for key, values in found.items() if key.startswith(f"{name} ")]
             peaks[f"curvature_ductility_{name}"] = max(ends) / curvature

@@ -33,6 +33,10 @@ class InputError(ValueError):
         return f"{where}: {self.problem}" if where else self.problem
 
 
+class FallsError(InputError):
+    """A structure cannot stand under gravity. In a sample of random variables, that is a failure."""
+
+
 def _dotted(key: Key) -> str:
     return "".join(f" (item {part + 1})" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
 

@@ -37,6 +37,10 @@ _Out = Annotated[
 _Cores = Annotated[int | None, typer.Option(min=1, metavar="N", help="The cores to use.  [default: all]")]
 
 
+_Data = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="The folder of real records, for a study that has stand-ins."),
+]
 _Cache = Annotated[Path | None, typer.Option(metavar="DIR", help="A cache that studies share.")]
 
 
@@ -55,6 +59,13 @@ def _options(
     pass
 
 
+def _loaded(study: Path, overrides: list[str] | None, data: Path | None) -> Any:
+    from seismake.study._loading import load_study, parse_overrides
+
+    folder = {"records.folder": str(data.absolute())} if data else {}
+    return load_study(study, parse_overrides(overrides or []) | folder)
+
+
 @_app.command("run")
 def _run(
     study: _Study,
@@ -64,6 +75,7 @@ def _run(
     out: _Out = None,
     cores: _Cores = None,
     overrides: _Set = None,
+    data: _Data = None,
     cache: _Cache = None,
     profile: Annotated[
         str | None, typer.Option(metavar="NAME", help="For a cluster: slurm, generic, or a folder.")
@@ -74,23 +86,21 @@ def _run(
 ) -> None:
     """Run a study, and print its main results."""
     from seismake.steps._commands.run import Options, run_study
-    from seismake.study._loading import load_study, parse_overrides
 
     if flags and not flags[0].startswith("-"):
         raise InputError(
             f"'{flags[0]}' is one argument too many. Give one study, and put Snakemake's flags after --."
         )
     options = Options(out, cores, cache, profile, dry_run, flags or [])
-    run_study(load_study(study, parse_overrides(overrides or [])), options)
+    run_study(_loaded(study, overrides, data), options)
 
 
 @_app.command("check")
-def _check(study: _Study, overrides: _Set = None) -> None:
+def _check(study: _Study, overrides: _Set = None, data: _Data = None) -> None:
     """Validate a study and its files without running it."""
     from seismake.steps._commands.check import check_study
-    from seismake.study._loading import load_study, parse_overrides
 
-    check_study(load_study(study, parse_overrides(overrides or [])))
+    check_study(_loaded(study, overrides, data))
 
 
 @_app.command("clean")

@@ -14,12 +14,11 @@ from seismake._units import G
 from seismake.dynamics._layout import BASE_SHEAR, DISPLACEMENT, row_of
 from seismake.dynamics._time_step import longest_step
 from seismake.dynamics._tracing import standing, trace
-from seismake.structures._adjacent import Building
 from seismake.structures._model import Model, first_mode
 from seismake.structures._oscillator import Oscillator
-from seismake.structures._registry import buildings
+from seismake.structures._registry import Single, buildings
 from seismake.structures._structure import Structure
-from seismake.structures.scripts._opensees import OpenSees
+from seismake.structures._torsion_deck import TorsionDeck
 from seismake.structures.scripts._script import Script
 
 _ROOF_DRIFT = 0.04
@@ -40,7 +39,7 @@ def pushover(structure: Structure, reach_m: float | None = None) -> pd.DataFrame
     return pd.concat(tables, ignore_index=True)[["building", *tables[0].columns[:-1]]]
 
 
-def _curve(building: Building | OpenSees, reach_m: float | None) -> pd.DataFrame:
+def _curve(building: Single, reach_m: float | None) -> pd.DataFrame:
     model, sketch = building._model(), building._sketch()
     height = sketch.elevations[-1] if sketch.to_scale else math.nan
     weight = known = G * sum(model.mass)
@@ -48,6 +47,9 @@ def _curve(building: Building | OpenSees, reach_m: float | None) -> pd.DataFrame
         law, unit = building.hysteresis, building.participation * G * (building.period_s / (2 * math.pi)) ** 2
         reach_m = reach_m or unit * (law._reach() * (law.yield_acceleration_g or 1) if law else 1)
         weight, known = weight * building.participation, weight if building.mass_kg else math.nan
+    if isinstance(building, TorsionDeck):
+        force = building.hysteresis._reach() * building._strength() if building.hysteresis else G
+        reach_m, weight, known = reach_m or force * (building.period_s / (2 * math.pi)) ** 2, G, math.nan
     reach_m = reach_m or _ROOF_DRIFT * height
     roof, shear = _pushed_in_opensees(model.script, reach_m) if model.script else _pushed(model, reach_m)
     if model.script:  # whose unit of force is not known
@@ -70,6 +72,7 @@ def _curve(building: Building | OpenSees, reach_m: float | None) -> pd.DataFrame
 
 def _pushed(model: Model, reach_m: float) -> tuple[Floats, Floats]:
     period, _, shape, _ = first_mode(model)
+    shape = shape if all(model.influence) else np.array(model.influence)  # a deck, at its centre of mass
     step, roof = longest_step(model), row_of(len(shape) - 1)
     links = tuple(
         replace(

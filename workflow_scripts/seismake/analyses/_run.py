@@ -22,6 +22,7 @@ from seismake.analyses._settings import (
     levels_of,
 )
 from seismake.dynamics._engine import STATUSES, Progress
+from seismake.dynamics._gravity import require_standing
 from seismake.dynamics._scripted import engine_for
 from seismake.motions._intensity import Intensity
 from seismake.motions._measures import intensities
@@ -82,8 +83,9 @@ class Runner:
         model = structure._model()
         check_analysis(analysis, model)
         collapse = (analysis.collapse.edp, analysis.collapse.threshold) if analysis.collapse else None
-        self._engine = engine_for([model], collapse, analysis.refinement)
-        self._records, self._analysis = records, analysis
+        self._engine = engine_for([model])([model], collapse, analysis.refinement)
+        require_standing(self._engine.fallen)
+        self._records, self._analysis = records._cut(analysis._durations(records.names)), analysis
         self.intensities = intensities(records, intensity._at(model.period))
         if not np.all(self.intensities > 0):
             name = records.names[int(np.argmin(self.intensities))]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -47,14 +49,14 @@ def _level(value: float) -> float:
     return value
 
 
-_Level = Annotated[Positive, AfterValidator(_level)]
+Level = Annotated[Positive, AfterValidator(_level)]
 
 
 class LevelRange(Settings):
     """Log-spaced levels."""
 
-    start: _Level = Field(alias="from")
-    to: _Level
+    start: Level = Field(alias="from")
+    to: Level
     count: Annotated[Count, Field(ge=2, le=_limits.LEVELS)]
 
     @model_validator(mode="after")
@@ -73,7 +75,7 @@ def _distinct(levels: tuple[float, ...]) -> tuple[float, ...]:
 
 
 _LevelList = Annotated[
-    tuple[_Level, ...], Field(min_length=1, max_length=_limits.LEVELS), AfterValidator(_distinct)
+    tuple[Level, ...], Field(min_length=1, max_length=_limits.LEVELS), AfterValidator(_distinct)
 ]
 Levels = Annotated[
     Annotated[_LevelList, Tag("<list>")] | Annotated[LevelRange, Tag("<block>")],
@@ -104,17 +106,39 @@ class TimeHistories(Settings):
     """Whether every sample meets every record, or the records are dealt out to the samples in turn."""
 
 
+class Shaken(TimeHistories):
+    """Of the records as the study gives them."""
+
+    duration_s: (
+        Annotated[
+            Annotated[Positive, Tag("<value>")] | Annotated[dict[str, Positive], Tag("<block>")],
+            Discriminator(
+                shape_of,
+                custom_error_type="shape",
+                custom_error_message="give a number, or one for each record by its name",
+            ),
+        ]
+        | None
+    ) = None
+    """Of each record that is analysed. Its intensity is still that of the whole."""
+
+    def _durations(self, names: Sequence[str]) -> list[float]:
+        if isinstance(self.duration_s, dict):
+            return [self.duration_s.get(name, math.inf) for name in names]
+        return [self.duration_s] * len(names) if self.duration_s else []
+
+
 class HuntAndFill(Settings):
     """How an IDA without levels traces each record."""
 
-    start: _Level = 0.02
+    start: Level = 0.02
     growth: Annotated[Positive, Field(ge=1.05, le=10)] = 1.5
     """The ratio of successive intensities while hunting for collapse."""
     tolerance: Annotated[Fraction, Field(ge=1e-4)] = 0.02
     """The relative width to which the collapse intensity is bracketed."""
     runs: Annotated[Count, Field(le=_limits.LEVELS)] = 30
     """Gaps are filled until a record has this many analyses."""
-    ceiling: _Level = 50.0
+    ceiling: Level = 50.0
     """A record that has not collapsed by this intensity counts as censored."""
 
     @model_validator(mode="after")
@@ -124,7 +148,7 @@ class HuntAndFill(Settings):
         return self
 
 
-class Ida(TimeHistories):
+class Ida(Shaken):
     """Incremental dynamic analysis: every record scaled to every level, or traced to collapse."""
 
     type: Literal["ida"] = "ida"
@@ -138,20 +162,20 @@ class Ida(TimeHistories):
         return self
 
 
-class MonteCarlo(TimeHistories):
+class MonteCarlo(Shaken):
     """One factor scales the whole ensemble, so that its mean intensity is the level."""
 
     type: Literal["mcs"] = "mcs"
     levels: Levels
 
 
-class Cloud(TimeHistories):
+class Cloud(Shaken):
     """The records as they are."""
 
     type: Literal["cloud"] = "cloud"
 
 
-class Stripes(TimeHistories):
+class Stripes(Shaken):
     """A different set of records at each level.
 
     Records without a level of their own are dealt out in turn.
@@ -183,6 +207,10 @@ def design_of(analysis: Analysis) -> str:
 def check_analysis(analysis: TimeHistories, model: Model) -> None:
     if analysis.collapse:
         analysis.collapse._check_against(model, "analysis", "collapse")
+        if (edp := model.edps[analysis.collapse.edp]).over or edp.is_constant:
+            raise InputError(
+                "a ratio cannot stop an analysis. Use a displacement.", key="analysis.collapse.edp"
+            )
     elif is_adaptive(analysis) and not model.can_be_unstable:
         raise InputError(
             "an IDA without levels runs to collapse, and nothing here defines collapse. Add `levels`, "

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from seismake._simd.threads import for_each, thread_count
 from seismake._units import G
 from seismake.dynamics._gravity import under_gravity
 from seismake.dynamics._kernel import COLLAPSE, FAILED, OK, Queue, integrate
-from seismake.dynamics._layout import pack, peak_numbers
+from seismake.dynamics._layout import pack, peak_numbers, row_of
 from seismake.dynamics._time_step import longest_step, steps_per_sample
 from seismake.motions._record import RecordSet
 from seismake.structures._model import Model
@@ -48,11 +48,16 @@ class Engine:
         models: Sequence[Model],
         collapse: tuple[str, float] | None = None,
         refinement: int = 1,
+        longest_step_s: float = math.inf,
     ) -> None:
+        """`longest_step_s` gives the models one step, unless one needs a shorter."""
         self.failures: Counter[str] = Counter()
         """Why analyses failed, where that is known."""
+        self.fallen = np.zeros(len(models), dtype=bool)
+        """Under gravity. The analyses of such a model are collapses."""
         self._models, self._refinement, self._numbers = models, refinement, peak_numbers(models[0])
         self._limits = np.stack([_collapse_limits(model, self._numbers, collapse) for model in models])
+        self._steps = np.minimum([longest_step(model) for model in models], longest_step_s)
         self._prepare()
 
     def _prepare(self) -> None:
@@ -60,9 +65,8 @@ class Engine:
         if len({each.signature for each in packed}) != 1:
             raise ValueError("the models of one engine must have the same masses, links and laws")
         self._packed, self._periods = packed[0], np.array([model.period for model in self._models])
-        self._steps = np.array([longest_step(model) for model in self._models])
         columns = np.stack([each.column for each in packed])
-        self._columns = under_gravity(self._models, packed[0], columns, self._steps)
+        self._columns, self.fallen = under_gravity(self._models, packed[0], columns, self._steps)
 
     def substeps(self, dt_s: Floats, model: Ints) -> Ints:
         """Steps per sample of the record."""
@@ -86,14 +90,31 @@ class Engine:
             if source == "residual":
                 peaks[:, number] *= peaks[:, number] >= _AT_REST * peaks[:, self._numbers["link", link]]
                 status[(status == OK) & (peaks[:, number] >= self._limits[model, number])] = COLLAPSE
+        status[self.fallen[model]] = COLLAPSE
         peaks[status == FAILED] = np.nan
         return Response({name: self._edp(name, peaks, model) for name in self._models[0].edps}, status)
 
     def _edp(self, name: str, peaks: Floats, model: Ints) -> Floats:
-        first = self._models[0]
-        numbers = [self._numbers[term[:2]] for term in first.edps[name].terms]
-        factors = np.array([[term.factor for term in each.edps[name].terms] for each in self._models])
-        return np.max(peaks[:, numbers] * factors[model], axis=1)
+        def largest(part: str) -> Floats:
+            terms = [getattr(each.edps[name], part) for each in self._models]
+            factors = np.array([[term.factor for term in each] for each in terms])[model]
+            if terms[0][0].source != "constant":
+                factors *= peaks[:, [self._numbers[term[:2]] for term in terms[0]]]
+            return factors.max(axis=1)
+
+        return largest("terms") / largest("over") if self._models[0].edps[name].over else largest("terms")
+
+    def displacements(self, records: RecordSet, record: int, scale: Floats) -> Floats:
+        """By model, sample and mass, under one record, scaled for each model. NaN follows a collapse."""
+        models, ones = np.arange(len(self._models)), np.ones(len(self._models), dtype=np.int64)
+        dt, length, layout = records.dt_s[record], records.npts[record], self._packed.layout
+        count = int(self.substeps(dt * ones, models).max())
+        traced = replace(
+            self._packed, layout=layout._replace(traced=row_of(0) * np.arange(1, layout.masses + 1))
+        )
+        timing = length * ones, length * ones, scale * G, dt / count * ones, 0 * ones, 0.0 * ones
+        queue = Queue(models, records._offsets[record] * ones, *timing)
+        return integrate(traced, self._columns, self._limits, records._samples, queue, count)[2][:, :length]
 
     def _scaled_peaks(
         self, records: RecordSet, record: Ints, scale: Floats, model: Ints, progress: Progress

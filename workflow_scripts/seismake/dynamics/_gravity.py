@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from seismake._arrays import Floats
-from seismake._errors import InputError
+from seismake._arrays import Flags, Floats
+from seismake._errors import FallsError
 from seismake.dynamics import _frame_layout as at
 from seismake.dynamics._kernel import Queue, integrate
 from seismake.dynamics._layout import HALF_VELOCITY, MASS_DAMPING, VELOCITY, Packed, row_of
@@ -20,11 +20,14 @@ _LEAST_STEPS = 400
 _STILL_M_S = 1e-3
 
 
-def under_gravity(models: Sequence[Model], packed: Packed, columns: Floats, steps_s: Floats) -> Floats:
-    """Each model's column of the workspace at the start of an earthquake."""
+def under_gravity(
+    models: Sequence[Model], packed: Packed, columns: Floats, steps_s: Floats
+) -> tuple[Floats, Flags]:
+    """Each model's column of the workspace at the start of an earthquake, and whether it has fallen."""
+    fallen = np.zeros(len(models), dtype=bool)
     unsettled = np.flatnonzero([not all(frame.is_settled for frame in model.frames) for model in models])
     if packed.frame is None or not len(unsettled):
-        return columns
+        return columns, fallen
     masses, periods = row_of(0) * np.arange(1, packed.layout.masses + 1), np.array([x.period for x in models])
     damped = columns.copy()
     damped[:, masses + MASS_DAMPING] = 4 * math.pi / periods[:, None]
@@ -36,16 +39,22 @@ def under_gravity(models: Sequence[Model], packed: Packed, columns: Floats, step
     queue = Queue(unsettled, none, none, duration, zeros, steps_s[unsettled], none, zeros)
     rested = integrate(settling, damped, np.full_like(columns, np.inf), np.zeros(1), queue, 1)[0]
     sinking = rested[:, packed.frame.inner + at.SPEED] / steps_s[unsettled, None]
-    if not np.all(np.abs(np.hstack([rested[:, masses + VELOCITY], sinking])) < _STILL_M_S):
-        raise InputError(
-            "the frame fails under gravity: it yields and does not come to rest. Strengthen it, or check "
-            "that "
-            "the loads are in N/m.",
-            key="structure",
-        )
+    fallen[unsettled] = ~np.all(
+        np.abs(np.hstack([rested[:, masses + VELOCITY], sinking])) < _STILL_M_S, axis=1
+    )
     for row in (MASS_DAMPING, VELOCITY, HALF_VELOCITY):
         rested[:, masses + row] = columns[unsettled][:, masses + row]
     rested[:, packed.layout.peaks] = 0.0
     started = columns.copy()
     started[unsettled] = rested
-    return started
+    return started, fallen
+
+
+def require_standing(fallen: Flags) -> None:
+    if fallen.any():
+        raise FallsError(
+            "the frame fails under gravity: it yields and does not come to rest. Strengthen it, or check "
+            "that "
+            "the loads are in N/m.",
+            key="structure",
+        )

@@ -56,7 +56,7 @@ class _Lanes(NamedTuple):
 def integrate(
     packed: Packed, columns: Floats, limits: Floats, samples: Floats, queue: Queue, substeps: int
 ) -> tuple[Floats, Ints, Floats]:
-    """The peaks and status of each analysis, and the trace of the first.
+    """The peaks, status and trace of each analysis.
 
     An analysis collapses when a peak reaches its limit.
     """
@@ -71,7 +71,9 @@ def integrate(
         analysis=np.full(WIDTH, _IDLE),
         position=np.zeros(WIDTH, dtype=np.int64),
         is_settling=np.zeros(WIDTH, dtype=np.int64),
-        trace=np.full((queue.duration[0] + queue.settling[0] + 2 * TILE, len(layout.traced)), np.nan),
+        trace=np.full(
+            (len(queue.model), (queue.duration + queue.settling).max() + 2 * TILE, len(layout.traced)), np.nan
+        ),
     )
     peaks = np.empty((len(queue.model), len(layout.peaks) + len(layout.residuals)))
     status = np.empty(len(queue.model), dtype=np.int64)
@@ -109,6 +111,14 @@ def _fetch_ground(lanes: Any, lane: int, samples: Any, queue: Any) -> None:
 
 
 @inlined
+def _keep(lanes: Any, layout: Any, t: int) -> None:
+    for lane in range(WIDTH):
+        i, sample = lanes.analysis[lane], lanes.position[lane] + t
+        for row in range(len(layout.traced) if i != _IDLE else 0):
+            lanes.trace[i, sample, row] = lanes.work[layout.traced[row], lane]
+
+
+@inlined
 def _advance(lanes: Any, layout: Any, frame: Any, other_laws: Any, substeps: int) -> None:
     work, ground, limits, excess = (
         rows(lanes.work),
@@ -120,8 +130,8 @@ def _advance(lanes: Any, layout: Any, frame: Any, other_laws: Any, substeps: int
     for t in range(TILE):
         for k in range(substeps):
             step(work, layout, frame, other_laws, ground[t] + (ground[t + 1] - ground[t]) * (k * share), h)
-        for row in range(len(layout.traced)):
-            lanes.trace[lanes.position[0] + t, row] = lanes.work[layout.traced[row], 0]
+        if len(layout.traced):
+            _keep(lanes, layout, t)
     excess[0] = -math.inf
     for peak in range(len(layout.peaks)):
         excess[0] = max(excess[0], work[layout.peaks[peak]] - limits[peak])

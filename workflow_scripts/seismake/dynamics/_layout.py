@@ -26,7 +26,7 @@ DISPLACEMENT, VELOCITY, FORCE, HALF_VELOCITY, INVERSE_MASS, INFLUENCE, MASS_DAMP
 )
 MASS_ROWS = 8
 BASE_SHEAR = PEAK_ACCELERATION  # of the ground, in a pushover
-# The rows of a link. Its spring's cell starts at CELL. A gauge has the first row only.
+# The rows of a link. Its spring's cell starts at CELL. A gauge has PEAK and then its two weights.
 PEAK, STIFFNESS, DAMPING, CELL = range(4)
 
 LAWS = (None, *FORCES)
@@ -47,7 +47,7 @@ class Layout(NamedTuple):
     pushed: int = 0
     """The mass that a pushover leads. The record is then its displacement."""
     traced: Ints = np.zeros(0, dtype=np.int64)
-    """What is kept of the first lane after every sample."""
+    """The rows that are kept after every sample."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def pack(model: Model) -> Packed:
         rows.add([0.0, 0.0, 0.0, 0.0, 1 / mass, influence, damping, 0.0])
     masses = [row_of(dof) for dof in (*range(len(model.mass)), GROUND)]
     rows.add_links(model.links, masses)
-    gauges = [(masses[each.plus], masses[each.minus], rows.add([0.0])) for each in model.gauges]
+    gauges = [(masses[each.plus], masses[each.minus], rows.add([0.0, *each[2:]])) for each in model.gauges]
     for frame in model.frames:
         rows.add_frame(frame)
     places = {
@@ -159,5 +159,7 @@ def _followed_forces(model: Model) -> dict[int, int]:
 def peak_numbers(model: Model) -> dict[tuple[str, int], int]:
     """Where each source and number stands among an analysis's results. Residuals come last."""
     used = {term[:2] for edp in model.edps.values() for term in edp.terms}
+    used |= {term[:2] for edp in model.edps.values() for term in edp.over}
+    used -= {("constant", 0)}
     used |= {("link", i) for i, link in enumerate(model.links) if math.isfinite(link.unstable_at)}
     return {key: i for i, key in enumerate(sorted(used, key=lambda key: (key[0] == "residual", key)))}

@@ -19,10 +19,8 @@ from seismake.structures._model import Model
 from seismake.structures.scripts._script import Runner
 
 
-def engine_for(
-    models: Sequence[Model], collapse: tuple[str, float] | None = None, refinement: int = 1
-) -> Engine:
-    return (ScriptEngine if models[0].script else Engine)(models, collapse, refinement)
+def engine_for(models: Sequence[Model]) -> type[Engine]:
+    return ScriptEngine if models[0].script else Engine
 
 
 class ScriptEngine(Engine):

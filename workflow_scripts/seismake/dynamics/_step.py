@@ -78,7 +78,8 @@ def _pushing(work: Any, layout: Any, displacement: Any, h: Any) -> Any:
     """The ground acceleration that takes the pushed mass to a displacement in this step."""
     work[BASE_SHEAR] = 0.0
     for i in range(layout.masses):
-        work[BASE_SHEAR] -= work[(i + 1) * MASS_ROWS + FORCE]
+        mass = work + (i + 1) * MASS_ROWS
+        work[BASE_SHEAR] -= mass[FORCE] * min(abs(mass[INFLUENCE]) * 1e30, 1.0)  # not the twist of a deck
     mass = work + layout.pushed
     excess = next_half_velocity(mass, 0.0, h) - (displacement - mass[DISPLACEMENT]) / h
     return excess / (h * mass[INFLUENCE])
@@ -100,7 +101,7 @@ def step(work: Any, layout: Any, frame: Any, other_laws: Any, ground: Any, h: An
         ground = _pushing(work, layout, ground, h)
     for i in range(len(layout.gauges)):
         plus, minus, gauge = ends(work, layout.gauges, i)
-        gauge[PEAK] = max(gauge[PEAK], plus[DISPLACEMENT] - minus[DISPLACEMENT])
+        gauge[PEAK] = max(gauge[PEAK], gauge[1] * plus[DISPLACEMENT] - gauge[2] * minus[DISPLACEMENT])
     for i in range(layout.masses):
         mass = work + (i + 1) * MASS_ROWS
         absolute = mass[FORCE] * mass[INVERSE_MASS] - mass[MASS_DAMPING] * mass[VELOCITY]

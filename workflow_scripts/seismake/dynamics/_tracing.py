@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from seismake._arrays import Floats, Ints
-from seismake.dynamics._gravity import under_gravity
+from seismake.dynamics._gravity import require_standing, under_gravity
 from seismake.dynamics._kernel import Queue, integrate
 from seismake.dynamics._layout import Packed, pack, peak_numbers
 from seismake.dynamics._time_step import longest_step
@@ -17,8 +17,9 @@ from seismake.structures._model import Model
 def standing(model: Model) -> Packed:
     """Under gravity."""
     packed = pack(model)
-    column = under_gravity([model], packed, packed.column[None], np.array([longest_step(model)]))[0]
-    return replace(packed, column=column)
+    columns, fallen = under_gravity([model], packed, packed.column[None], np.array([longest_step(model)]))
+    require_standing(fallen)
+    return replace(packed, column=columns[0])
 
 
 def trace(model: Model, packed: Packed, rows: Ints, samples: Floats, step_s: float, substeps: int) -> Floats:
@@ -29,6 +30,6 @@ def trace(model: Model, packed: Packed, rows: Ints, samples: Floats, step_s: flo
     queue = Queue(zero, zero, length, length, np.ones(1), np.array([step_s]), zero, np.zeros(1))
     traced = replace(packed, layout=packed.layout._replace(traced=np.asarray(rows, dtype=np.int64)))
     found = integrate(traced, packed.column[None].copy(), limits, samples, queue, substeps)[2][
-        : len(samples) - 1
+        0, : len(samples) - 1
     ]
     return found[np.logical_and.accumulate(np.isfinite(found).all(axis=1))]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -91,14 +92,19 @@ class RecordSet:
         samples = self._samples[: self.npts[:count].sum()]
         return self._joined(self.names[:count], self.dt_s[:count], self.npts[:count], samples)
 
+    def _cut(self, durations_s: Sequence[float]) -> RecordSet:
+        """The same samples, of which only the first are to be analysed."""
+        cut = copy.copy(self)
+        if len(durations_s):
+            cut.npts = np.clip(np.array(durations_s) / self.dt_s + 1 + 1e-6, 2, self.npts).astype(np.int64)
+        return cut
+
     def __len__(self) -> int:
         return len(self.names)
 
     def __getitem__(self, index: int) -> Record:
         i = range(len(self))[index]
-        return Record(
-            self.names[i], float(self.dt_s[i]), self._samples[self._offsets[i] : self._offsets[i + 1]]
-        )
+        return Record(self.names[i], float(self.dt_s[i]), self._samples[self._offsets[i] :][: self.npts[i]])
 
     def __iter__(self) -> Iterator[Record]:
         return (self[i] for i in range(len(self)))

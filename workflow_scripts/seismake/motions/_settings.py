@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from seismake._errors import InputError
+from seismake._errors import InputError, suggest
 from seismake._settings import Positive, Settings
 from seismake._units import unit_name
 from seismake.motions._process import Synthetic
@@ -20,6 +21,10 @@ from seismake.motions._survey import Survey, survey
 
 def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
+
+
+def _matches(name: str, pattern: str) -> bool:
+    return name == pattern or fnmatchcase(name, pattern)
 
 
 def _step(dt_s: float) -> float:
@@ -49,20 +54,53 @@ class Records(Settings):
     vertical: bool = False
     """Whether to use vertical components too."""
     selection: Selection | None = None
+    only: _Patterns | None = None
+    """Names of records to keep, which may have wildcards."""
+    scale: Positive = 1.0
+    """Multiplies every record, where the analysis does not scale it to a level."""
+    folder: str | None = None
+    """What the paths here are relative to."""
+    stand_in: Synthetic | None = None
+    """Takes the place of the files until `folder` is given."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _stand_in_or_not(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or data.get("stand_in") is None:
+            return data
+        if data.get("folder") is not None:
+            return data | {"synthetic": None}
+        return (
+            data
+            | dict.fromkeys(("files", "index", "stripes", "units", "dt_s", "only"))
+            | {"synthetic": data["stand_in"]}
+        )
+
+    @property
+    def _stands_in(self) -> bool:
+        return self.stand_in is not None and self.folder is None
+
+    def _within(self, study_folder: Path) -> Path:
+        return study_folder / Path(self.folder or "").expanduser()
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
         self._require_one_of("files", "index", "stripes", "synthetic")
-        if self.synthetic and (stray := self._given("units", "dt_s")):
+        if self.synthetic and (stray := self._given("units", "dt_s", "only")):
             raise InputError("this applies to files only. Remove it, or set synthetic.dt_s.", key=stray[0])
         return self
 
     def _survey(self, folder: Path) -> Survey:
         try:
-            return survey(self._files(folder), self.vertical)
+            found = survey(self._files(self._within(folder)), self.vertical)
         except InputError as error:
             error.key = error.key if error.file else ("records", *self._given("files", "index", "stripes"))
             raise
+        names = [source.name for source in found.sources]
+        for pattern in (each for each in self.only or () if not any(_matches(name, each) for name in names)):
+            raise InputError(f"no record is called {pattern}. {suggest(pattern, names)}", key="records.only")
+        kept = [x for x in found.sources if any(_matches(x.name, pattern) for pattern in self.only or "*")]
+        return replace(found, sources=kept)
 
     def _files(self, folder: Path) -> list[File]:
         if self.index is not None:

@@ -90,6 +90,18 @@ class Eurocode8(Settings):
         )
 
 
+class DesignSpectrum(Eurocode8):
+    """The design spectrum of EN 1998-1:2004, section 3.2.2.5."""
+
+    behaviour_factor: Annotated[Positive, Field(ge=1, le=10)]
+
+    def sa(self, periods_s: ArrayLike) -> Floats:
+        (soil, tb, tc, _), t = self._parameters(), np.asarray(periods_s, dtype=float)
+        reduced = super().sa(np.maximum(t, tb)) / self.behaviour_factor
+        rising = reduced + (2 / 3 * self.ag_g * soil - reduced) * np.maximum(1 - t / tb, 0)
+        return np.where(t < tc, rising, np.maximum(reduced, 0.2 * self.ag_g))
+
+
 class Asce7(Settings):
     """The two-period design spectrum of ASCE 7-16, section 11.4.6."""
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from seismake._arrays import Floats
 from seismake._errors import InputError, suggest
-from seismake.structures._model import Gauge, Model, Term, incidence, mass_normalised
+from seismake.structures._model import Model, Term, mass_normalised
 
 _WORST_CONDITION = 1e4
 _NUDGE = 1e-6
@@ -29,12 +29,16 @@ class Component:
 def components(model: Model, edp: str) -> list[Component]:
     if edp not in model.edps:
         raise InputError(f"this structure has no EDP '{edp}'. {suggest(edp, model.edps)}")
+    if model.edps[edp].over or model.edps[edp].is_constant:
+        raise InputError(
+            f"'{edp}' is no linear response, so random vibration cannot give it. Use `type: mcs`."
+        )
     terms, found = model.edps[edp].terms, []
     alone = {each.terms[0]: name for name, each in reversed(model.edps.items()) if len(each.terms) == 1}
     gauges = [model.gauges[term.number] for term in terms if term.source == "gauge"]
     for term in terms:
         gauge = model.gauges[term.number] if term.source == "gauge" else None
-        mirrored = gauge is not None and Gauge(gauge.minus, gauge.plus) in gauges
+        mirrored = gauge is not None and gauge.mirrored() in gauges
         if not (gauge and mirrored and gauge.plus < gauge.minus):
             found.append((term, 1 if gauge and not mirrored else 2))
     if len(found) == 1:
@@ -76,7 +80,7 @@ class System:
             rows = model.stiffness_matrix()[term.number], model.damping_matrix()[term.number]
             return -term.factor / model.mass[term.number] * self.row(*rows)
         if term.source == "gauge":
-            difference = incidence([model.gauges[term.number]], len(model.mass))[0]
+            difference = model.gauges[term.number].row(len(model.mass))
             return term.factor * self.row(difference, 0 * difference)
         link, difference = model.links[term.number], model.incidence[term.number]
         stiffness, damping = (link.stiffness, link.damping) if term.source == "force" else (1.0, 0.0)

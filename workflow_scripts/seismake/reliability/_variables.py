@@ -1,4 +1,4 @@
-"""The `random_variables` block of a study, and Latin hypercube samples of it."""
+"""The `random_variables` and `correlations` blocks of a study."""
 
 from __future__ import annotations
 
@@ -8,8 +8,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from seismake._arrays import Floats
-from seismake._errors import InputError
+from seismake._errors import InputError, suggest
 from seismake._settings import Number, Positive, Settings
 
 
@@ -71,14 +70,34 @@ class RandomVariable(Settings):
         return stats.weibull_min(1 / inverse, scale=mean / special.gamma(1 + inverse))
 
 
-def latin_hypercube(
-    variables: Mapping[str, RandomVariable], samples: int, seed: int = 1
-) -> dict[str, Floats]:
-    """Each variable takes one value in each of `samples` equally likely intervals (McKay et al. 1979)."""
-    from scipy.stats import qmc
+class Correlation(Settings):
+    """Pearson's coefficient of two random variables."""
 
-    shares = qmc.LatinHypercube(len(variables), rng=seed).random(samples)
-    return {
-        name: each._frozen().ppf(column)
-        for (name, each), column in zip(variables.items(), shares.T, strict=True)
-    }
+    between: tuple[str, str]
+    coefficient: Annotated[Number, Field(gt=-1, lt=1)]
+
+
+def centred(key: str, variable: RandomVariable, present: Mapping[str, Any]) -> RandomVariable:
+    """With its mean filled in from the study's values. A list varies by a factor, whose mean is one."""
+    numeric = [name for name, value in present.items() if _is_real(value)]
+    try:
+        if key not in numeric:
+            raise InputError(f"the study has no real number of this name. {suggest(key, numeric)}")
+        if isinstance(present[key], list) and not (variable.cov and variable.mean is None):
+            raise InputError("a list varies by one factor, so give `cov` alone.")
+        if variable.mean is None and variable.low is None:
+            variable = variable.model_copy(
+                update={"mean": 1.0 if isinstance(present[key], list) else present[key]}
+            )
+        variable._frozen()
+    except InputError as error:
+        raise InputError(error.problem, key=("random_variables", key)) from None
+    return variable
+
+
+def varied(present: Any, value: float) -> Any:
+    return [value * item for item in present] if isinstance(present, list) else value
+
+
+def _is_real(value: Any) -> bool:
+    return isinstance(value, float) or (isinstance(value, list) and all(isinstance(x, float) for x in value))

@@ -1,6 +1,10 @@
 """What each figure shows, and how to read it."""
 
 CAPTIONS = {
+    "reliability": "The reliability index under each record. A line is a 90% interval of sampling, or "
+    "the bounds of out-crossing. A triangle is a bound: no sample failed, or none survived.",
+    "sensitivities": "The variables that matter most at the design point; bars are means over the records. A "
+    "positive one drives failure. Its square is its share of the variance.",
     "structure": "Each building on its own, after gravity, under forces shaped as its first mode. "
     "A curve that ends early ends in collapse, or where OpenSees stopped converging. Gaps are not to scale.",
     "spectra": "Elastic spectra at 5% damping, before any scaling. At most 200 records are drawn.",

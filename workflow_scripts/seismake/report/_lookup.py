@@ -55,6 +55,9 @@ def _divided(rows: pd.DataFrame, divisors: pd.DataFrame) -> pd.DataFrame:
         return rows.assign(**{VALUE: rows[VALUE] / divisors[VALUE].item()})
     # Cases of different parts match where they sweep the same keys over the same values.
     own, other = (each["case"].str.replace(r"^.*?: ", "", regex=True) for each in (rows, divisors))
+    for column in (name for name in ("record", "limit_state") if name in rows and name in divisors):
+        if other.duplicated().any():
+            own, other = own + "|" + rows[column], other + "|" + divisors[column]
     if other.duplicated().any():
         raise NotFoundError("`over` matches several rows of one case")
     return rows.assign(**{VALUE: rows[VALUE] / own.map(dict(zip(other, divisors[VALUE], strict=True)))})

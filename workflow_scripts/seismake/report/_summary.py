@@ -21,7 +21,7 @@ def summarise(
         "title": title,
         "analyses": sum(case.analyses for case in cases),
         "origin": cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
-        "tables": _answers(cases) + _losses(cases) + _gaps(cases),
+        "tables": _answers(cases) + _losses(cases) + _gaps(cases) + _reliabilities(cases),
         "paper": _paper(paper),
         "findings": _findings(findings),
         "warnings": _warnings(cases),
@@ -69,6 +69,23 @@ def _gaps(cases: list[CaseReport]) -> list[dict[str, Any]]:
     ]
     header = ["Case"] * (len(cases) > 1) + ["Method", "Gap in m", "Probability of pounding"]
     return [{"header": header, "rows": rows, "text": len(header) - 2}] if rows else []
+
+
+def _reliabilities(cases: list[CaseReport]) -> list[dict[str, Any]]:
+    numbers = {
+        "mean_beta": "Mean β",
+        "probability_of_mean_beta": "Its probability",
+        "mean_probability": "Mean probability",
+    }
+    rows = [
+        [case.name] * (len(cases) > 1)
+        + [row["limit_state"], row["method"], *(number(row[key]) for key in numbers)]
+        for case in cases
+        if "reliability_summary" in case.others
+        for row in case.others["reliability_summary"].to_dict("records")
+    ]
+    header = ["Case"] * (len(cases) > 1) + ["Limit state", "Method", *numbers.values()]
+    return [{"header": header, "rows": rows, "text": len(header) - 3}] if rows else []
 
 
 def _paper(paper: pd.DataFrame) -> list[list[str]]:

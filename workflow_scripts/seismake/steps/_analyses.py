@@ -56,7 +56,7 @@ def _analyse(
         analysis,
         Intensity(**batch["intensity"]),
         _mean_intensity(job, batch["mean"]),
-        read_scale(job.cache.path(job.inputs[0])),
+        read_scale(job.cache.path(job.inputs[0])) * batch["scale"],
     )
     record, im = runner.requests(_stripes(job, analysis, len(records)))
     if batch["deal"]:

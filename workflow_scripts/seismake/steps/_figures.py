@@ -150,6 +150,16 @@ def _structure(job: Job) -> Iterator[tuple[str, Figure]]:
     yield "structure", draw_structure(read_structure(job, job.settings), curves)
 
 
+def _reliability(job: Job) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures._reliability import draw_betas, draw_sensitivities
+    from seismake.steps._storage.reliability import read_reliability
+
+    tables = read_reliability(job, job.inputs)
+    yield "reliability", draw_betas(tables["reliability"])
+    if "design_points" in tables:
+        yield "sensitivities", draw_sensitivities(tables["design_points"])
+
+
 def _sweep(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._sweep import draw_sweep
 
@@ -160,6 +170,7 @@ _KINDS = {
     "response": _response,
     "structure": _structure,
     "fits": _fits,
+    "reliability": _reliability,
     "vibration": _vibration,
     "separation": _separation,
     "sweep": _sweep,

@@ -19,6 +19,7 @@ from seismake.motions._intensity import Intensity
 from seismake.report._case import CaseReport, Picture, SelectionReport
 from seismake.report._lookup import NotFoundError, compare, judge
 from seismake.report._page import render_page
+from seismake.report._reliability import reliability_warnings
 from seismake.report._summary import summarise
 from seismake.report._tables import CaseColumns, case_tables, write_csv, write_parquet
 from seismake.report.exports._writing import write_exports
@@ -26,6 +27,7 @@ from seismake.steps._figures import load_assessment
 from seismake.steps._storage.demands import DEMANDS, read_intensities
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import read_list
+from seismake.steps._storage.reliability import read_reliability
 from seismake.steps._storage.stochastic import read_tables, read_warnings
 from seismake.steps._storage.structures import PUSHOVER
 from seismake.study._presentation import Presentation
@@ -79,9 +81,11 @@ def _counts(job: Job, cases: list[dict[str, Any]]) -> tuple[int, int]:
         {(task, int(label)) for case in cases for task, label in case["demands"]},
         cache(job.cache.facts),
     )
-    batches = [(facts(task)["batches"][label], facts(task)["run"] == job.run) for task, label in places]
-    return sum(each["rows"] for each, _ in batches), sum(
-        each["computed"] for each, is_new in batches if is_new
+    counts = [(task, (batch := facts(task)["batches"][i])["rows"], batch["computed"]) for task, i in places]
+    for task in {task for case in cases for task in case["reliability"]}:
+        counts.append((task, facts(task)["analyses"], facts(task)["analyses"]))
+    return sum(rows for _, rows, _ in counts), sum(
+        new for task, _, new in counts if facts(task)["run"] == job.run
     )
 
 
@@ -97,6 +101,9 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
         hazard_origin=case["hazard_origin"],
         are_synthetic=case["are_synthetic"],
     )
+    if case["reliability"]:
+        report.others.update(read_reliability(job, case["reliability"]))
+        report = replace(report, warnings=report.warnings + reliability_warnings(report.others))
     if case["pushover"]:
         report.others["pushover"] = pd.read_parquet(job.cache.path(case["pushover"]) / PUSHOVER)
     if case["samples"]:
@@ -133,7 +140,8 @@ def _with_records(job: Job, case: dict[str, Any], report: CaseReport) -> CaseRep
     return replace(
         report,
         records=case["record_count"],
-        analyses=sum(batch["rows"] for batch in batches),
+        analyses=sum(batch["rows"] for batch in batches)
+        + sum(job.cache.facts(x)["analyses"] for x in case["reliability"]),
         warnings=report.warnings + warnings,
         selection=selection,
         shaking={name: listed[name].quantile([0, 0.5, 1]).tolist() for name in _MEASURES},

@@ -61,10 +61,18 @@ class Link:
 
 
 class Gauge(NamedTuple):
-    """Follows the largest value, with its sign, of u[plus] - u[minus]."""
+    """Follows the largest value, with its sign, of u[plus] - u[minus], each with its weight."""
 
     plus: int
     minus: int
+    on_plus: float = 1.0
+    on_minus: float = 1.0
+
+    def mirrored(self) -> Gauge:
+        return Gauge(self.minus, self.plus, self.on_minus, self.on_plus)
+
+    def row(self, size: int) -> Floats:
+        return incidence([(self.plus, GROUND), (GROUND, self.minus)], size).T @ np.array(self[2:])
 
 
 class Term(NamedTuple):
@@ -74,7 +82,7 @@ class Term(NamedTuple):
     a column's end.
     """
 
-    source: Literal["link", "mass", "gauge", "force", "curvature", "residual"]
+    source: Literal["link", "mass", "gauge", "force", "curvature", "residual", "constant"]
     number: int
     factor: float
 
@@ -85,6 +93,13 @@ class Edp:
 
     unit: Literal["m", "g", "N", "drift", "ratio"]
     terms: tuple[Term, ...]
+    over: tuple[Term, ...] = ()
+    """If there are any, the largest of these divides it."""
+
+    @property
+    def is_constant(self) -> bool:
+        """A property of the structure, which needs no analysis."""
+        return self.terms[0].source == "constant"
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,7 +244,8 @@ def _appended(whole: Model, name: str, part: Model) -> Model:
         whole.influence + part.influence,
         whole.mass_damping + part.mass_damping,
         whole.links + links,
-        whole.gauges + tuple(Gauge(moved(plus), moved(minus)) for plus, minus in part.gauges),
+        whole.gauges
+        + tuple(Gauge(moved(plus), moved(minus), *weights) for plus, minus, *weights in part.gauges),
         whole.edps | edps,
         whole.periods | {name: next(iter(part.periods.values()))},
         whole.frames + tuple(replace(each, floors=tuple(map(moved, each.floors))) for each in part.frames),

@@ -7,14 +7,16 @@ from pydantic import Field
 
 from seismake.structures._adjacent import AdjacentBuildings, Building
 from seismake.structures._structure import Structure
+from seismake.structures._torsion_deck import TorsionDeck
 from seismake.structures.scripts._opensees import OpenSees
 
-AnyStructure = Annotated[Building | AdjacentBuildings | OpenSees, Field(discriminator="type")]
+Single = Building | TorsionDeck | OpenSees
+AnyStructure = Annotated[Single | AdjacentBuildings, Field(discriminator="type")]
 
 
-def buildings(structure: Structure) -> Mapping[str, Building | OpenSees]:
+def buildings(structure: Structure) -> Mapping[str, Single]:
     """Those that move, as they are analysed."""
     if isinstance(structure, AdjacentBuildings):
         return structure._reduced()._buildings()
-    assert isinstance(structure, Building | OpenSees)
+    assert isinstance(structure, Single)
     return {"main": structure}

@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from seismake import _limits
-from seismake._errors import InputError
+from seismake._errors import FallsError
 from seismake._settings import Count, Fraction, PerStorey, per_storey
 from seismake._units import G
 from seismake.structures._dampers import Dampers
@@ -99,7 +99,7 @@ class ShearBuilding(Structure):
         losses = [G * sum(mass[i:]) / height for i, height in enumerate(self._each("storey_height_m"))]
         for storey, (loss, stiffness) in enumerate(zip(losses, self._each("stiffness_n_m"), strict=True), 1):
             if loss >= stiffness:
-                raise InputError(
+                raise FallsError(
                     f"storey {storey} buckles under gravity: P-delta takes {loss:.3g} N/m of its "
                     f"{stiffness:.3g} N/m. Stiffen it, or check the units of mass and height.",
                     key="stiffness_n_m",

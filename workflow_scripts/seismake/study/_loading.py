@@ -15,11 +15,12 @@ from pydantic import BaseModel, ValidationError
 from seismake import _limits
 from seismake._errors import InputError, Key, in_file, suggest
 from seismake._files.text import decode, read_bytes
+from seismake._keys import assign, value_at
 from seismake.study._messages import as_input_error
 from seismake.study._presentation import Presentation
 from seismake.study._sampling import BLOCK, Sample, sampled, with_means
 from seismake.study._schema import Study, TableStudy
-from seismake.study._sweeps import BASE, FIXED, assign, combinations, value_at
+from seismake.study._sweeps import BASE, FIXED, combinations
 from seismake.study._yaml import parse
 
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -173,7 +174,13 @@ def _case(
                 origins[assign(data, str(origin[-1]), value)] = origin
             except InputError as error:
                 raise InputError(error.problem, key=origin) from None
+    if isinstance(data.get("records"), dict) and (folder := value_at(base, "records.folder")):
+        data["records"].setdefault("folder", folder)  # it outlasts a part that replaces the whole block
     data = {key: value for key, value in data.items() if value is not None}
+    variables = data.get(BLOCK) if isinstance(data.get(BLOCK), dict) else {}
+    for key in variables or ():  # a mean may be what brings a key about
+        if (path := tuple(str(key).split("."))) not in places.lines and (BLOCK, key) in places.lines:
+            origins.setdefault(path, (BLOCK, key))
     with places.locating(origins):
         if "demands" in data:
             if replaced := [

@@ -10,16 +10,18 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from seismake._errors import InputError, suggest
-from seismake.reliability._variables import RandomVariable, latin_hypercube
+from seismake._errors import InputError
+from seismake._keys import assign, flattened
+from seismake.reliability._nataf import Nataf, latin_hypercube
+from seismake.reliability._settings import Reliability
+from seismake.reliability._variables import RandomVariable, centred, varied
 from seismake.study._messages import as_input_error
 from seismake.study._schema import Study
-from seismake.study._sweeps import assign, flattened
 
 BLOCK = "random_variables"
 _PHYSICAL = re.compile(
     r"structure\.|limit_states\..*\.threshold$|hazard\.power_law\.|analysis\.(collapse\.threshold|force_reduction\.)"
-    r"|records\.synthetic\.(soil|filter|envelope|mean_pga_g)"
+    r"|records\.synthetic\.(soil|filter|envelope|mean_pga_g)|records\.scale$"
 )
 _VARIABLES = TypeAdapter(dict[str, RandomVariable])
 
@@ -43,8 +45,7 @@ def with_means(data: dict[str, Any], swept: Mapping[str, Any]) -> dict[str, Any]
         if not _PHYSICAL.match(key):
             raise InputError(
                 "this is no physical quantity. A variable may be any number of the structure, of the "
-                "synthetic "
-                "process or of a power-law hazard, or a threshold.",
+                "synthetic process or of a power-law hazard, a threshold, or records.scale.",
                 key=(BLOCK, key),
             )
         if variable.mean is None and variable.low is None:
@@ -53,7 +54,10 @@ def with_means(data: dict[str, Any], swept: Mapping[str, Any]) -> dict[str, Any]
             cure = "Omit `mean` to scale the study's own values, or pick an item of a list, as in mass_kg.0"
             raise InputError(f"its mean would replace a list or a swept value. {cure}.", key=(BLOCK, key))
         midway = ((variable.low or 0) + (variable.high or 0)) / 2
-        assign(nominal, key, midway if variable.mean is None else variable.mean)
+        try:
+            assign(nominal, key, midway if variable.mean is None else variable.mean)
+        except InputError as error:
+            raise InputError(error.problem, key=(BLOCK, key)) from None
     return nominal
 
 
@@ -64,16 +68,22 @@ def sampled(
     if not nominal.random_variables:
         return []
     present = dict(flattened(nominal.model_dump(mode="json", exclude={BLOCK}), lists=True))
-    variables = {key: _centred(key, each, present) for key, each in nominal.random_variables.items()}
-    drawn = latin_hypercube(variables, nominal.analysis.samples, nominal.analysis.seed)
+    present = {key: value for key, value in present.items() if _PHYSICAL.match(key)}
+    variables = {key: centred(key, each, present) for key, each in nominal.random_variables.items()}
+    if isinstance(nominal.analysis, Reliability):  # which chooses its own points
+        Nataf(variables, nominal.correlations)
+        return []
+    drawn = latin_hypercube(variables, nominal.analysis.samples, nominal.analysis.seed, nominal.correlations)
     samples = []
     for number in range(nominal.analysis.samples):
         values, own = {key: float(each[number]) for key, each in drawn.items()}, copy.deepcopy(data)
-        own |= {BLOCK: {}, "intensity": nominal._intensity().model_dump(mode="json", exclude_none=True)}
+        own |= {
+            BLOCK: {},
+            "correlations": [],
+            "intensity": nominal._intensity().model_dump(mode="json", exclude_none=True),
+        }
         for key, value in values.items():
-            assign(
-                own, key, [value * item for item in present[key]] if isinstance(present[key], list) else value
-            )
+            assign(own, key, varied(present[key], value))
         try:
             samples.append(Sample(values, validated(own)))
         except InputError as error:
@@ -83,28 +93,3 @@ def sampled(
                 key=BLOCK,
             ) from None
     return samples
-
-
-def _centred(key: str, variable: RandomVariable, present: dict[str, Any]) -> RandomVariable:
-    numeric = [name for name, value in present.items() if _PHYSICAL.match(name) and _is_real(value)]
-    if key not in numeric:
-        raise InputError(
-            f"the study has no real number of this name. {suggest(key, numeric)}", key=(BLOCK, key)
-        )
-    if isinstance(present[key], list) and variable.deviation:
-        raise InputError("a list varies by one factor, so give `cov`.", key=(BLOCK, key))
-    if variable.mean is None and variable.low is None:
-        variable = variable.model_copy(
-            update={"mean": 1.0 if isinstance(present[key], list) else present[key]}
-        )
-    try:
-        variable._frozen()
-    except InputError as error:
-        raise InputError(error.problem, key=(BLOCK, key)) from None
-    return variable
-
-
-def _is_real(value: Any) -> bool:
-    return isinstance(value, float) or (
-        isinstance(value, list) and all(isinstance(item, float) for item in value)
-    )

@@ -11,14 +11,16 @@ from pydantic import AfterValidator, Field, model_validator
 
 from seismake._errors import InputError, some, suggest
 from seismake._settings import Count, Settings, Whole
-from seismake.analyses._settings import Analysis, Stripes, check_analysis, levels_of
+from seismake.analyses._settings import Analysis, Cloud, Stripes, check_analysis, levels_of
 from seismake.analyses._stochastic import RandomVibration, Separation
 from seismake.fragility._settings import Bootstrap, LimitState
 from seismake.fragility.tables._settings import DemandFile, TableLimit
 from seismake.motions._intensity import Intensity
 from seismake.motions._settings import Records
 from seismake.random_vibration._system import components
-from seismake.reliability._variables import RandomVariable
+from seismake.reliability._checking import SCALE, check_reliability
+from seismake.reliability._settings import Reliability
+from seismake.reliability._variables import Correlation, RandomVariable
 from seismake.risk._settings import Hazard
 from seismake.structures._adjacent import AdjacentBuildings
 from seismake.structures._dampers import sticks
@@ -117,8 +119,9 @@ class Study(_Assessed):
     records: Records
     intensity: Intensity = Field(default_factory=Intensity)
     structure: AnyStructure
-    analysis: Annotated[Analysis | Separation | RandomVibration, Field(discriminator="type")]
+    analysis: Annotated[Analysis | Separation | RandomVibration | Reliability, Field(discriminator="type")]
     random_variables: dict[str, RandomVariable] = Field(default_factory=dict)
+    correlations: tuple[Correlation, ...] = ()
     limit_states: dict[_Name, LimitState] = Field(default_factory=dict)
 
     @model_validator(mode="after")
@@ -127,6 +130,25 @@ class Study(_Assessed):
         check_analysis(self.analysis, model)
         for name, limit in self.limit_states.items():
             limit._check_against(model, "limit_states", name)
+        if self.correlations and not self.random_variables:
+            raise InputError("there are no `random_variables`. Add them, or remove this.", key="correlations")
+        is_scaled = self.records.scale != 1 or SCALE in self.random_variables
+        if is_scaled and not isinstance(self.analysis, Cloud | Reliability):
+            raise InputError(
+                "this analysis scales each record to its levels, which would undo records.scale. Remove "
+                "that, or "
+                "use `cloud` or `reliability`.",
+                key="analysis.type",
+            )
+        if isinstance(self.analysis, Reliability):
+            check_reliability(self.analysis, model, self.limit_states, self.random_variables)
+            if self.hazard:
+                raise InputError(
+                    "a reliability analysis is conditional on its records, and takes no hazard. Remove "
+                    "this; for "
+                    "risk, use `ida` with the same variables.",
+                    key="hazard",
+                )
         if isinstance(self.analysis, Separation):
             self._check_separation(self.analysis)
             return self
@@ -190,6 +212,8 @@ class Study(_Assessed):
             )
         if not self.limit_states:
             raise InputError("random vibration needs a limit state. Add `limit_states`.", key="analysis")
+        for limit in self.limit_states.values():
+            components(model, limit.edp)
         for edp in (edp for pair in analysis.correlations for edp in pair):
             if edp not in model.edps or len(components(model, edp)) > 1:
                 single = [name for name in model.edps if len(components(model, name)) == 1]
@@ -209,6 +233,11 @@ class Study(_Assessed):
 
     def _warnings(self) -> list[str]:
         warnings = self.records.synthetic._warnings() if self.records.synthetic else []
+        if self.records._stands_in:
+            warnings.append(
+                "The records are synthetic stand-ins. For the real ones, add --data with the folder that "
+                "holds them."
+            )
         collapse = self.analysis.collapse
         for name, limit in self.limit_states.items():
             if collapse and limit.edp == collapse.edp and limit.threshold > collapse.threshold:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Circle, Rectangle
 
 from seismake.report.figures._style import DASHES, GREY, finish, panels, series, short
 from seismake.structures._adjacent import AdjacentBuildings
@@ -16,6 +17,7 @@ from seismake.structures._model import GROUND, mode_shapes
 from seismake.structures._registry import buildings
 from seismake.structures._sketch import Sketch
 from seismake.structures._structure import Structure
+from seismake.structures._torsion_deck import ACROSS, ALONG, TWIST, TorsionDeck
 
 _MODES = 3
 _MOST_LABELLED_STOREYS, _MOST_LABELS = 12, 70
@@ -27,6 +29,11 @@ def draw_structure(structure: Structure, curves: pd.DataFrame) -> Figure:
     sketches = {name: building._sketch() for name, building in each.items()}
     figure, (model, modes, push) = panels(3, height=3.5)
     model.get_gridspec().set_width_ratios([2.1, 0.7, 1.3])  # type: ignore[union-attr]
+    if isinstance(structure, TorsionDeck):
+        _draw_deck(model, modes, structure)
+        push.plot(curves["roof_displacement_m"], curves["base_shear_ratio"], color="black")
+        push.set(title="Pushover", xlabel="At the centre of mass (m)", ylabel="Base shear over weight")
+        return finish(figure, [model, modes, push])
     _draw_model(model, structure, sketches)
     for number, (name, building) in enumerate(each.items()):
         prefix, levels = f"{name}: " * (len(each) > 1), [0.0, *sketches[name].elevations]
@@ -51,6 +58,29 @@ def draw_structure(structure: Structure, curves: pd.DataFrame) -> Figure:
     push.set(title="Pushover", xlabel="Roof displacement (m)", ylabel="Base shear over weight")
     push.set(xlim=(0, None), ylim=(0, None))
     return finish(figure, [model, modes, push])
+
+
+def _draw_deck(plan: Axes, modes: Axes, deck: TorsionDeck) -> None:
+    plan.get_gridspec().set_width_ratios([1.4, 1.2, 1.2])  # type: ignore[union-attr]
+    half, e, model = deck.length_m / 2, deck._eccentricity_m(), deck._model()
+    plan.add_patch(Rectangle((-half, -0.7 * half), 2 * half, 1.4 * half, color="#e8eaee"))
+    radii = {"mass": (0.0, deck.mass_radius, "black"), "stiffness": (-e, deck.stiffness_radius, _JOINT)}
+    for name, (x, radius, colour) in radii.items():
+        plan.plot(x, 0, "o", color=colour, markersize=4, label=f"centre and radius of {name}")
+        plan.add_patch(Circle((x, 0), radius * deck.length_m, fill=False, color=colour, linestyle="--"))
+    plan.set(title="Plan, shaken along y", xlabel="x (m)", ylabel="y (m)", aspect="equal")
+    for mode, (shape, period) in enumerate(
+        zip(mode_shapes(model, _MODES), model.periods["main"], strict=True)
+    ):
+        if abs(shape[ACROSS]) < 0.5:
+            edges = shape[ALONG] + shape[TWIST] / e * np.array([-half, half])
+            modes.plot(
+                [-half, half],
+                edges / np.abs(edges).max(),
+                label=f"T = {period:.3g} s",
+                **series(mode, _MODES),
+            )
+    modes.set(title="Modes", xlabel="x (m)", ylabel="Sway along y")
 
 
 def _draw_model(axes: Axes, structure: Structure, sketches: dict[str, Sketch]) -> None:

@@ -11,11 +11,13 @@ from seismake.analyses._settings import Stripes, is_adaptive
 from seismake.dynamics._time_step import longest_step, steps_per_sample
 from seismake.motions._doubts import as_warnings
 from seismake.motions._reading import read_sources
+from seismake.reliability._settings import Reliability
 from seismake.report._format import counted
 from seismake.report._terminal import say, warn
 from seismake.steps._planning.motions import Motions
 from seismake.steps._planning.outline import OwnTable
 from seismake.steps._planning.planner import Planner
+from seismake.steps._planning.reliability import searched_analyses
 from seismake.steps._planning.simulations import Simulation
 from seismake.study._loading import StudyFile
 from seismake.study._schema import Study
@@ -86,6 +88,10 @@ def _counted(source: Simulation, study: Study) -> tuple[int, str]:
     pool = f" of a pool of {motions.pool.count:,}" if motions.pool else ""
     sampled = f", {samples} samples" if samples > 1 else ""
     about = "about " * is_adaptive(study.analysis)
+    if isinstance(analysis := study.analysis, Reliability):
+        searches = searched_analyses(analysis, len(study.random_variables)) * len(study.limit_states)
+        analyses += motions.count * (searches + analysis.samples * ("monte_carlo" in analysis.methods))
+        about, sampled = "about ", f", {counted(len(study.random_variables), 'random variable')}"
     return (
         analyses,
         f"{counted(motions.count, 'record')}{pool}{sampled}, "

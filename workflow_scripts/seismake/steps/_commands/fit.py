@@ -7,9 +7,9 @@ from typing import Any
 
 from seismake._errors import InputError, excerpt, suggest
 from seismake._files.tables import is_number
+from seismake._keys import assign
 from seismake.motions._intensity_names import intensity_named
 from seismake.study._loading import Places, StudyFile, from_data
-from seismake.study._sweeps import assign
 
 
 def fit_study(

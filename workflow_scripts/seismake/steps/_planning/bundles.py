@@ -11,7 +11,7 @@ from seismake.steps._planning.plan import Bundle, Plan, Task
 
 CORES_PER_JOB = 8
 """On a cluster, unless the user says otherwise."""
-_THREADED = ("calibration", "records", "selection", "analyses")
+_THREADED = ("calibration", "records", "selection", "analyses", "reliability")
 _MOST_JOBS = 64
 _LEAST_LOCAL_S, _LEAST_QUEUED_S = 15.0, 60.0
 """Work that is worth starting a process for, and worth waiting in a queue for."""
@@ -55,7 +55,11 @@ def bundle(plan: Plan, machine: Machine) -> None:
 
 def _is_small(stage: str, tasks: list[Task]) -> bool:
     brief = sum(task.seconds for task in tasks) < _MOST_ON_HOST_S
-    return stage != "analyses" and brief and max(task.memory_mb for task in tasks) < _MOST_ON_HOST_MB
+    return (
+        stage not in ("analyses", "reliability")
+        and brief
+        and max(task.memory_mb for task in tasks) < _MOST_ON_HOST_MB
+    )
 
 
 def _job_count(tasks: list[Task], machine: Machine, queued: bool) -> int:

@@ -70,6 +70,7 @@ def describe(plan: Plan, study: Study, motions: Motions, extras: dict[str, Any],
         "mean": plan_mean(plan, motions, intensity) if isinstance(analysis, MonteCarlo) else None,
     }
     settings |= {"deal": extras["deal"], "strength": extras["strength"]}
+    settings["scale"] = study.records.scale if isinstance(analysis, Cloud) else 1.0
     rules = analysis.model_dump(mode="json", exclude={"levels", "samples", "seed", "pairing"})
     # Within a family, a record and an intensity fix the result, so rows can be taken from earlier runs.
     family = digest(code_digest("analyses"), motions.origin, settings, rules, is_adaptive(analysis))

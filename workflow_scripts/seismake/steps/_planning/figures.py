@@ -40,7 +40,7 @@ def plan_figures(plan: Plan, each: Outline) -> None:
             "period_s": study.structure._model().period,
             "selection": selection.model_dump(mode="json") if selection else None,
         }
-    is_fitted = each.design not in ("counts", "vibration", "separation")
+    is_fitted = each.design not in ("counts", "vibration", "separation", "reliability")
     parts = parts if is_fitted else []
     tasks = [task for task, _ in parts]
     common = (
@@ -52,6 +52,10 @@ def plan_figures(plan: Plan, each: Outline) -> None:
         settings = common | motions | {"kind": "response"}
         each.figures.append(
             plan.add("figures", settings, [motions["records"], *tasks], seconds=4, memory_mb=300)
+        )
+    if each.reliability:
+        each.figures.append(
+            plan.add("figures", {"kind": "reliability"}, each.reliability, seconds=3, memory_mb=300)
         )
     if each.fragility or each.separation:
         settings = common | each.results() | {"kind": "fits"}

@@ -44,6 +44,7 @@ class Outline:
     fragility: Place | None = None
     separation: Place | None = None
     risk: Place | None = None
+    reliability: list[str] = field(default_factory=list)
     pushover: str | None = None
     figures: list[str] = field(default_factory=list)
 

@@ -18,6 +18,7 @@ from seismake.steps._planning.fits import plan_fits, plan_risks
 from seismake.steps._planning.hazards import Hazards
 from seismake.steps._planning.outline import Outline, OwnTable
 from seismake.steps._planning.plan import Plan
+from seismake.steps._planning.reliability import plan_reliability
 from seismake.steps._planning.simulations import Simulations, as_time_histories
 from seismake.steps._planning.stages import versions
 from seismake.steps._planning.stochastic import plan_stochastic
@@ -48,9 +49,10 @@ class Planner:
             if isinstance(case.study, Study) and (script := case.study.structure._model().script):
                 self.inputs |= {str(path): value for path, value in script.files.items()}
         plan_analyses(self.plan, list(self._simulations.batches.values()), file.folder)
-        plan_fits(
-            self.plan, [each for each in self.cases if each.limit_states and each.design != "vibration"]
-        )
+        for each in self.cases:
+            plan_reliability(self.plan, each, file.folder)
+        fitted = [each for each in self.cases if each.design not in ("vibration", "reliability")]
+        plan_fits(self.plan, [each for each in fitted if each.limit_states])
         plan_stochastic(self.plan, self.cases, "vibration")
         plan_risks(self.plan, self.cases)
         plan_stochastic(self.plan, self.cases, "separation")
@@ -85,9 +87,7 @@ class Planner:
         design = (
             design_of(study.analysis)
             if isinstance(study.analysis, Analysis)
-            else "separation"
-            if design_im
-            else "vibration"
+            else study.analysis.type.removeprefix("random_")
         )
         return Outline(
             case, source, design, intensity, study.limit_states, edps, exposure, warnings, design_im
@@ -102,6 +102,7 @@ class Planner:
                 *case["records"],
                 *(task for task, _ in each.source.parts),
                 *each.result_tasks(),
+                *each.reliability,
                 each.pushover,
                 *each.figures,
             )
@@ -134,7 +135,8 @@ def _named_files(study: Study | TableStudy) -> Iterator[str | Path]:
         names: list[str | None] = [study.demands.file]
     else:
         selection = study.records.selection
-        names = [study.records.index, getattr(selection and selection.target, "file", None)]
+        index = study.records.index and str(study.records._within(Path()) / study.records.index)
+        names = [index, getattr(selection and selection.target, "file", None)]
     yield from filter(None, [*names, study.hazard.file if study.hazard else None])
 
 
@@ -153,6 +155,7 @@ def _reported(each: Outline) -> dict[str, Any]:
         "design_im": each.design_im,
         "design": each.design,
         "demands": source.parts,
+        "reliability": each.reliability,
         "pushover": each.pushover,
         "figures": each.figures,
         "are_synthetic": isinstance(study, Study) and study.records.synthetic is not None,

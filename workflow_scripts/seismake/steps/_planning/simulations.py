@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from seismake._digest import digest
-from seismake._errors import InputError
+from seismake._errors import InputError, suggest
 from seismake.analyses._settings import Ida, MonteCarlo
 from seismake.analyses._stochastic import RandomVibration, Separation
 from seismake.motions._intensity import Intensity
+from seismake.reliability._settings import Reliability
 from seismake.separation._setup import simulated_levels
 from seismake.steps._planning.cost import ChunkSize
 from seismake.steps._planning.demands import Batch, describe
@@ -42,6 +43,8 @@ class Simulation:
 def as_time_histories(study: Study, design_im: float | None) -> Study | None:
     """The study as a plain analysis, with any strength that is still to be found at a stand-in value."""
     analysis, structure = study.analysis, study.structure
+    if isinstance(analysis, Reliability):
+        return study.model_copy(update={"analysis": analysis._at_the_means()})
     if not isinstance(analysis, Separation | RandomVibration):
         return study
     if isinstance(analysis, Separation):
@@ -61,6 +64,16 @@ def as_time_histories(study: Study, design_im: float | None) -> Study | None:
     )
 
 
+def _check_durations(study: Study, motions: Motions) -> None:
+    durations, pool = getattr(study.analysis, "duration_s", None), motions.pool or motions
+    if not isinstance(durations, dict) or study.records._stands_in:
+        return
+    names = [source.name for source in pool.sources]
+    for name in (name for name in durations if name not in names):
+        cure = suggest(name, names) if names else "Give one number for synthetic records."
+        raise InputError(f"no record has this name. {cure}", key=("analysis", "duration_s", name))
+
+
 class Simulations:
     def __init__(self, plan: Plan, folder: Path, chunk_size: ChunkSize) -> None:
         self.batches: dict[str, Batch] = {}
@@ -74,6 +87,7 @@ class Simulations:
             if (plain := as_time_histories(study, design_im)) is None:
                 continue
             motions = self._records(study, period)
+            _check_durations(plain, motions)
             dealt = len(samples) if nominal.analysis.pairing == "dealt" else 0
             if dealt > motions.count:
                 raise InputError(
@@ -90,7 +104,7 @@ class Simulations:
         return Simulation(batches)
 
     def _records(self, study: Study, period_s: float) -> Motions:
-        key = study.records.model_dump_json(exclude={"selection"})
+        key = study.records.model_dump_json(exclude={"selection", "scale"})
         if key not in self._motions:
             self._motions[key] = plan_motions(self._plan, study.records, self._folder, self._chunk_size)
             self.digests |= self._motions[key].digests

@@ -8,17 +8,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from seismake._errors import some
+from seismake._keys import flattened
 from seismake.steps._planning.plan import Plan, Task
 from seismake.steps._planning.stages import STAGES
-from seismake.study._sweeps import flattened
 
 _FIRST_STAGE = (  # that a key of the study can touch
     (r"records\.selection|workflow", "records selection analyses"),
     (r"records", "calibration records analyses"),
     (r"demands", "demands"),
-    (r"structure|analysis|intensity|sweep|parts|random", "calibration selection analyses demands vibration"),
+    (
+        r"structure|analysis|intensity|sweep|parts|random|correlations",
+        "calibration selection analyses reliability demands vibration",
+    ),
     (r"hazard|limit_states\..*\.loss_ratio$", "risk separation"),
-    (r"limit_states|bootstrap", "demands fragility vibration"),
+    (r"limit_states|bootstrap", "reliability demands fragility vibration"),
     (r"report", "figures"),
 )
 

@@ -96,10 +96,10 @@ def _saved(folder: Path) -> Jobs:
 
 
 def _planned(workflow: Any, path: Path, out: OutputFolder) -> Jobs:
+    from seismake._keys import flattened
     from seismake.steps._planning.planner import Planner
     from seismake.steps._running.preparation import prepare, survey
     from seismake.study._loading import load_study
-    from seismake.study._sweeps import flattened
 
     # `--config hazard={years: 100}` changes that key alone, as Snakemake's users expect.
     planner = Planner(load_study(path, dict(flattened(workflow.config_settings.config))))

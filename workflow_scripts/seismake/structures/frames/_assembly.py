@@ -7,7 +7,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from seismake._arrays import Floats
-from seismake._errors import InputError
+from seismake._errors import FallsError
 from seismake.structures._model import GROUND, Link, assemble, incidence
 from seismake.structures.frames._frame import Chord, FibreColumn, Frame, Hinged
 
@@ -109,4 +109,4 @@ def _require_standing(condensed: Floats, geometric: Floats, scale: float) -> Non
         values, shapes = np.linalg.eigh(matrix)
         if values[0] <= _SINGULAR * scale:
             storey = 1 + np.argmax(np.abs(np.diff(shapes[:, 0], prepend=0)))
-            raise InputError(f"storey {storey} of the frame {fault}")
+            raise FallsError(f"storey {storey} of the frame {fault}")

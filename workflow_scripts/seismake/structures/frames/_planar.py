@@ -12,7 +12,7 @@ import numpy as np
 from pydantic import Discriminator, Field, Tag
 
 from seismake._arrays import Floats
-from seismake._errors import InputError
+from seismake._errors import FallsError, InputError
 from seismake._settings import (
     Count,
     Fraction,
@@ -156,7 +156,7 @@ class PlanarFrame(Structure):
     def _require_spanning(self, place: Place, load: float, hogging: float, strength: float) -> None:
         """`hogging` is the mean of the end moments. A span has no hinge, so it must stay elastic."""
         if (sagging := load * place.length**2 / 8 - hogging) > strength:
-            raise InputError(
+            raise FallsError(
                 f"the beam of storey {place.storey + 1}, bay {place.line + 1} fails under gravity: "
                 f"{sagging:.3g} N m "
                 f"at midspan, against a strength of {strength:.3g}. Strengthen it, or check that the loads "
@@ -167,7 +167,7 @@ class PlanarFrame(Structure):
 
     def _require_bearing(self, place: Place, load: float, strength: float) -> None:
         if load >= strength:
-            raise InputError(
+            raise FallsError(
                 f"the column of storey {place.storey + 1}, line {place.line + 1} fails under gravity: "
                 f"{load:.3g} N, "
                 f"against a strength of {strength:.3g}. Enlarge it, or check that the loads are in N/m.",
