@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -9,14 +10,14 @@ from pydantic import Field, model_validator
 
 from seismake._errors import InputError, excerpt
 from seismake._settings import NonNegative, Number, Positive, Settings, within
-from seismake.structures._model import Link
+from seismake.structures._model import GROUND, Link
 from seismake.structures.frames._shapes import canonical, nearest, shapes
 from seismake.structures.laws._masing import SLIDERS, masing
 
 YieldStress = Annotated[Number, within(5e7, 2e9, "Pa")]
 _PROPERTIES = ("area_m2", "inertia_m4", "plastic_modulus_m3")
 _LAST_ROTATION = 0.2
-_CURVE_POINTS = 200
+_FALLING, _CORNERS = np.linspace(1, 0, 200), np.linspace(0, 1, SLIDERS + 2)[1:]
 
 
 class SteelSection(Settings):
@@ -56,18 +57,21 @@ class Richard(Settings):
         return self
 
     def _link(self, beam: int, joint: int, flexibility: float) -> Link:
-        """The connection in series with a `flexibility`.
+        """The connection in series with a `flexibility`."""
+        return Link(beam, joint, (each := _in_series(self, flexibility)).stiffness, 0.0, each.spring)
 
-        The corners are spaced by the root of the curvature, which evens out the errors between them.
-        """
-        elastic = self.stiffness_n_m_rad - self.plastic_stiffness_n_m_rad
-        knee = self.reference_moment_n_m / elastic
-        rotation = np.geomspace(min(knee, _LAST_ROTATION) / 100, _LAST_ROTATION, _CURVE_POINTS)
-        moment = elastic * rotation / (1 + (rotation / knee) ** self.shape) ** (1 / self.shape)
-        moment += self.plastic_stiffness_n_m_rad * rotation
-        whole = rotation + flexibility * moment
-        slopes = np.diff(moment, prepend=0) / np.diff(whole, prepend=0)
-        bends = np.sqrt(np.abs(np.diff(slopes)) * np.diff(whole) / moment[1:]) + 1e-9
-        along = np.append(0, np.cumsum(bends))
-        corners = np.interp(np.linspace(0, along[-1], SLIDERS + 2)[1:], along, whole)
-        return masing(beam, joint, corners, np.interp(corners, whole, moment))
+
+@lru_cache(maxsize=64)
+def _in_series(curve: Richard, flexibility: float) -> Link:
+    """The corners are spaced by the root of the curvature, which evens out the errors between them."""
+    elastic = curve.stiffness_n_m_rad - curve.plastic_stiffness_n_m_rad
+    knee = curve.reference_moment_n_m / elastic
+    rotation = _LAST_ROTATION * (min(knee / _LAST_ROTATION, 1) / 100) ** _FALLING
+    moment = elastic * rotation / (1 + (rotation / knee) ** curve.shape) ** (1 / curve.shape)
+    moment += curve.plastic_stiffness_n_m_rad * rotation
+    whole = rotation + flexibility * moment
+    slopes = np.diff(moment, prepend=0) / np.diff(whole, prepend=0)
+    bends = np.sqrt(np.abs(np.diff(slopes)) * np.diff(whole) / moment[1:]) + 1e-9
+    along = np.append(0, np.cumsum(bends))
+    corners = np.interp(along[-1] * _CORNERS, along, whole)
+    return masing(0, GROUND, corners, np.interp(corners, whole, moment))

@@ -1,0 +1,22 @@
+"""OpenSees on a case of the study steel-frame-reliability."""
+
+import seismake as sm
+from seismake.motions._reading import read_sources
+from support.opensees_frames import Frame
+from support.paths import ROOT
+
+STUDY = ROOT / "config/studies/steel-frame-reliability.yaml"
+
+
+def opensees_drifts(part, folder, count=None):
+    """Of the second storey, by record."""
+    cases = sm.load_study(STUDY, {"records.folder": str(folder.absolute())}).cases
+    study = next(case.study for case in cases if case.name == part)
+    # OpenSees needs a trace of hardening to converge.
+    frame = Frame(study.structure.model_dump(mode="json", exclude_none=True) | {"hardening": 1e-5})
+    drifts = {}
+    for record in read_sources(study.records._survey(folder).sources[:count])[0]:
+        samples = record.acceleration_g[: round(study.analysis.duration_s[record.name] / record.dt_s) + 1]
+        if peaks := frame.peaks(samples, record.dt_s, round(record.dt_s / 0.0025), each_storey=True):
+            drifts[record.name] = peaks["idr_2"]
+    return drifts
