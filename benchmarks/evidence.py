@@ -1,4 +1,4 @@
-"""OpenSees's drift of the three-storey frame of `steel-frame-reliability`, at the means, under each SAC record.
+"""OpenSees's drift of the three-storey frame of `steel-frame-reliability`, under each SAC record.
 
 It prints the last entries of that study's `published` list. Give it the folder that holds sac-la/.
 """
@@ -15,9 +15,7 @@ if __name__ == "__main__":
     for suite in ("CP", "LS", "IO"):
         drifts = opensees_drifts(f"{suite} rigid", Path(sys.argv[1]))
         values = ", ".join(f"{name}:~{drift:.4g}" for name, drift in drifts.items())
-        print(
-            f'  - {{<<: *by_record, quantity: "OpenSees, drift of the storey at the means, {suite}", column: demand,'
-        )
+        print(f'  - {{<<: *by_record, quantity: "OpenSees, drift at the means, {suite}", column: demand,')
         print(
             f"     where: {{part: {suite} rigid, limit_state: storey, method: response_surface}}, "
             "tolerance: 3%,"

@@ -1,5 +1,6 @@
 """The separation algorithms beside the times that their paper gives, and each paper study on two cores."""
 
+import json
 import sys
 import tempfile
 import time
@@ -11,7 +12,13 @@ import seismake as sm
 
 STUDIES = Path(__file__).resolve().parents[1] / "config/studies"
 ALGORITHMS = [("analytical", 1, 614), ("hybrid", 10, 1641)]
-PAPERS = [("pounding-separation", 600), ("coupled-dampers", 600), ("rc-frame-pounding", 600)]
+PAPERS = [
+    ("pounding-separation", 600),
+    ("coupled-dampers", 600),
+    ("rc-frame-pounding", 600),
+    ("plan-regularity", 900),
+    ("steel-frame-reliability", 900),
+]
 
 
 def building(storeys, stiffness_n_m):
@@ -28,6 +35,17 @@ def separation_seconds(method):
     return time.perf_counter() - start
 
 
+def simulations(scratch):
+    """Of the two-storey frame with its partially restrained connections, under one record."""
+    study = sm.load_study(STUDIES / "steel-frame-reliability.yaml").cases[1].study
+    keys = study.model_dump(mode="json", include={"structure", "random_variables", "limit_states"})
+    keys["records"] = {"synthetic": {"count": 1, "duration_s": 20, "mean_pga_g": 0.35}}
+    keys["analysis"] = {"type": "reliability", "methods": ["monte_carlo"], "samples": 50_000}
+    (scratch / "simulations.yaml").write_text(json.dumps(keys))
+    usage = measure("run", scratch / "simulations.yaml", "--cores", 2, "--out", scratch / "simulations")
+    return report("50,000 simulations of the two-storey frame", usage, 120)
+
+
 if __name__ == "__main__":
     separation_seconds("analytical")  # imports, and calibrates the process
     met = []
@@ -42,4 +60,6 @@ if __name__ == "__main__":
         for name, most_s in PAPERS if "--algorithms" not in sys.argv else ():
             usage = measure("run", STUDIES / f"{name}.yaml", "--cores", 2, "--out", Path(scratch) / name)
             met.append(report(name, usage, most_s))
+        if "--algorithms" not in sys.argv:
+            met.append(simulations(Path(scratch)))
     sys.exit(not all(met))

@@ -18,6 +18,7 @@ from seismake.report._format import MISSING
 _MOST_ROWS, _FEW_ROWS = 60, 12
 _MOST_WARNINGS = 20
 _LOG_INTERVAL_S = 30.0
+_LEAST_DONE = 0.02  # before which an estimate of the time left is wild
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -92,7 +93,7 @@ def _log_lines() -> Callable[[str, float], None]:
 
     def show(stage: str, done: float) -> None:
         nonlocal last
-        if time.monotonic() - last > _LOG_INTERVAL_S and done > 0:
+        if time.monotonic() - last > _LOG_INTERVAL_S and done > _LEAST_DONE:
             last = time.monotonic()
             say(
                 f"{stage}: {done:.0%} done, about {(last - start) * (1 / done - 1) / 60:.1f} min left",
