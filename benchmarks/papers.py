@@ -46,6 +46,18 @@ def simulations(scratch):
     return report("50,000 simulations of the two-storey frame", usage, 120)
 
 
+def northridge(scratch):
+    study = sm.load_study(STUDIES / "steel-frame-reliability.yaml").cases[-2].study
+    keys = {
+        "records": {"scenario": study.records.scenario.model_dump(mode="json") | {"count": 200}},
+        "structure": {"type": "oscillator", "period_s": 1},
+        "analysis": {"type": "cloud"},
+    }
+    (scratch / "northridge.yaml").write_text(json.dumps(keys))
+    usage = measure("run", scratch / "northridge.yaml", "--cores", 2, "--out", scratch / "northridge")
+    return report("1,000 Northridge records, to the report", usage, 60)
+
+
 if __name__ == "__main__":
     separation_seconds("analytical")  # imports, and calibrates the process
     met = []
@@ -61,5 +73,5 @@ if __name__ == "__main__":
             usage = measure("run", STUDIES / f"{name}.yaml", "--cores", 2, "--out", Path(scratch) / name)
             met.append(report(name, usage, most_s))
         if "--algorithms" not in sys.argv:
-            met.append(simulations(Path(scratch)))
+            met += [simulations(Path(scratch)), northridge(Path(scratch))]
     sys.exit(not all(met))

@@ -48,3 +48,20 @@ rule selection:
         runtime=jobs.minutes("selection"),
     shell:
         STEP
+
+
+rule spectra:
+    """Compare the spectra of record sets."""
+    input:
+        ancient(jobs.inputs("spectra")),
+    output:
+        directory(".seismake/jobs/spectra/{key}"),
+    log:
+        "logs/spectra-{key}.log",
+    localrule: jobs.are_small("spectra")
+    threads: jobs.threads("spectra")
+    resources:
+        mem_mb=jobs.memory_mb("spectra"),
+        runtime=jobs.minutes("spectra"),
+    shell:
+        STEP

@@ -1,7 +1,8 @@
 # Gaxiola-Camacho et al. (2018): the reliability of steel frames by a response surface and FORM.
 #
 # For the real records add --data DIR, where DIR holds sac-la/index.csv with the SAC Los Angeles suites, and
-# northridge-1994/ with PEER's files of RSN949 and RSN1082.
+# northridge-1994/ with PEER's files of eleven stations, and bbp/observed/ and bbp/simulated/ from the SCEC
+# Broadband Platform.
 title: "Reliability of two steel frames (both stand-ins): Gaxiola-Camacho et al. (2018)"
 
 notes:
@@ -17,6 +18,10 @@ notes:
   - >-
     Table 9 turns a mean β into a probability, which understates the mean probability; both are given here. In Table 3,
     β = 3.9039 is a probability of 4.7e-5, not 4.0e-5, and the simulations rest on 1 to 28 failures.
+  - >-
+    The two Northridge parts are analogues of Table 10 and Figure 13, at other stations than the paper's. Ours are
+    nearer the fault, so their β cannot be set beside the paper's, whose means were 4.18 and 3.92 under recorded motions
+    and 4.09 and 3.71 under simulated ones. The Platform's files do not say which of its methods made them.
 
 records:
   index: sac-la/index.csv
@@ -154,7 +159,65 @@ parts:
       la59: 15, la60: 15}
   IO PR: {<<: *IO, structure.connections: *PR}
 
+  Northridge near the fault: &northridge    # after Table 10 and Figure 13, at other stations
+    <<: *two
+    records: null
+    record_sets:
+      recorded: {files: bbp/observed/*.bbp, optional: true}
+      Broadband Platform: {files: bbp/simulated/*.acc.bbp, optional: true}
+      seismake:
+        scenario: &rupture                  # as in the Platform's source file
+          magnitude: 6.73
+          length_km: 20
+          width_km: 27
+          strike_deg: 122
+          dip_deg: 40
+          depth_km: 5
+          origin: {longitude_deg: -118.515, latitude_deg: 34.344}
+          hypocentre: {along_strike_km: 6, down_dip_km: 19.4}
+          count: 4
+          stations:
+            - {name: 2001-SCE, longitude_deg: -118.481, latitude_deg: 34.312, vs30_m_s: 371}
+            - {name: 2002-SYL, longitude_deg: -118.444, latitude_deg: 34.326, vs30_m_s: 441}
+            - {name: 2004-JGB, longitude_deg: -118.498, latitude_deg: 34.313, vs30_m_s: 526}
+            - {name: 2005-LDM, longitude_deg: -118.483, latitude_deg: 34.294, vs30_m_s: 629}
+            - {name: 2006-PAC, longitude_deg: -118.396, latitude_deg: 34.334, vs30_m_s: 2016}
+    analysis: {type: reliability, methods: [response_surface, importance_sampling], kept: 5, importance_samples: 100}
+  Northridge to 31 km:
+    <<: *northridge
+    record_sets:
+      recorded: {files: northridge-1994/*.AT2, optional: true}
+      seismake:
+        scenario:
+          <<: *rupture
+          stations:                         # distances and Vs30 from PEER's NGA-West2
+            - {name: SYL, distance_km: 5.3, vs30_m_s: 441}
+            - {name: NWH, distance_km: 5.92, vs30_m_s: 269}
+            - {name: RRS, distance_km: 6.5, vs30_m_s: 282}
+            - {name: ARL, distance_km: 8.66, vs30_m_s: 298}
+            - {name: RO3, distance_km: 10.05, vs30_m_s: 321}
+            - {name: STC, distance_km: 12.09, vs30_m_s: 281}
+            - {name: CNP, distance_km: 14.7, vs30_m_s: 267}
+            - {name: TAR, distance_km: 15.6, vs30_m_s: 257}
+            - {name: STM, distance_km: 26.45, vs30_m_s: 336}
+            - {name: STN, distance_km: 27.01, vs30_m_s: 309}
+            - {name: FIG, distance_km: 31.16, vs30_m_s: 365}
+
 findings:
+  - claim: Simulated motions have the spectra of the recorded ones. These are the Broadband Platform's.
+    measure: The mean log residual of Sa at each period from 0.1 to 2 s
+    table: bias
+    column: bias
+    where: {record_set: Broadband Platform, period_s: &periods [0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 1, 1.25, 1.5, 2]}
+    above: -0.5
+    below: 0.5
+  - claim: Simulated motions have the spectra of the recorded ones. These are seismake's, with its defaults.
+    measure: The same, in both groups of stations
+    table: bias
+    column: bias
+    where: {record_set: seismake, period_s: *periods}
+    above: -0.5
+    below: 0.5
   - claim: On the two-storey frame, the response surface agrees with sampling.
     measure: Its β over that by importance sampling
     table: reliability

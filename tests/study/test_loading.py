@@ -93,8 +93,11 @@ def test_nothing_comes_from_the_default_study(load):
 def test_a_resolved_study_loads_as_itself(load, name):
     import yaml
 
-    resolved = sm.load_study(bundled_studies()[name]).resolved()
-    assert load(yaml.safe_dump(resolved, sort_keys=False)).resolved() == resolved
+    original = sm.load_study(bundled_studies()[name])
+    again = load(yaml.safe_dump(original.resolved(), sort_keys=False))
+    assert again.resolved() == original.resolved()
+    for first, second in zip(original.cases, again.cases, strict=True):
+        assert first.study.model_dump(exclude={"intensity"}) == second.study.model_dump(exclude={"intensity"})
 
 
 @given(st.integers(0, len(TEXT)), st.integers(0, 12), st.text(" \n:-[]{},&*!|#'\"e019.x", max_size=5))

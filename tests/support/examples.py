@@ -93,3 +93,15 @@ def write_study(folder, base=STUDY, **changes):
         yaml.safe_dump(study, sort_keys=False, allow_unicode=True), encoding="utf-8"
     )
     return folder / "study.yaml"
+
+
+NORTHRIDGE = {
+    "magnitude": 6.73,
+    "length_km": 20,
+    "width_km": 27,
+    "strike_deg": 122,
+    "dip_deg": 40,
+    "depth_km": 5,
+    "origin": {"longitude_deg": -118.515, "latitude_deg": 34.344},
+    "hypocentre": {"along_strike_km": 6, "down_dip_km": 19.4},
+}

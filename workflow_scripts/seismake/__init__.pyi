@@ -20,6 +20,7 @@ from .fragility._fitting import fit_fragility as fit_fragility
 from .fragility._settings import Bootstrap as Bootstrap
 from .fragility._settings import LimitState as LimitState
 from .fragility.tables._reading import read_demands as read_demands
+from .motions._compatible_settings import Compatible as Compatible
 from .motions._integrals import integral_measures as integral_measures
 from .motions._intensity import Intensity as Intensity
 from .motions._measures import candidate_measures as candidate_measures
@@ -34,12 +35,15 @@ from .motions._record import RecordSet as RecordSet
 from .motions._selection import Selected as Selected
 from .motions._selection import select_records as select_records
 from .motions._selection_settings import Selection as Selection
+from .motions._simulating import simulate as simulate
 from .motions._spectra import response_spectra as response_spectra
 from .motions._synthesis import synthesise as synthesise
 from .motions._targets import Asce7 as Asce7
 from .motions._targets import DesignSpectrum as DesignSpectrum
 from .motions._targets import Eurocode8 as Eurocode8
 from .motions._targets import SpectrumTable as SpectrumTable
+from .motions.scenarios._settings import Scenario as Scenario
+from .motions.scenarios._stations import Station as Station
 from .random_vibration._library import first_passage as first_passage
 from .random_vibration._library import importance_sampling as importance_sampling
 from .random_vibration._library import response_statistics as response_statistics

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
+_POOL = "seismake-pool"
+"""Work that is already on one of these threads starts no more."""
 
 
 def available_cores() -> int:
@@ -24,11 +27,11 @@ def thread_count() -> int:
 
 def for_each(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
     threads = min(thread_count(), len(items))
-    if threads <= 1:
+    if threads <= 1 or threading.current_thread().name.startswith(_POOL):
         for item in items:
             work(item)
         return
-    pool = ThreadPoolExecutor(threads)
+    pool = ThreadPoolExecutor(threads, _POOL)
     try:
         list(pool.map(work, items))
     finally:

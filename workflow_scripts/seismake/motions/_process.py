@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 from seismake import _limits
 from seismake._arrays import Floats
 from seismake._errors import InputError
-from seismake._settings import Count, Fraction, Positive, Settings, Whole
+from seismake._settings import Count, Fraction, Positive, Seed, Settings
 from seismake.motions._record import check_step
 
 _Damping = Annotated[Fraction, Field(gt=0)]
@@ -59,7 +59,7 @@ class Synthetic(Settings):
     """Records drawn from a stationary Clough-Penzien process times an envelope."""
 
     count: Annotated[Count, Field(le=_limits.SYNTHETIC_RECORDS)] = 5000
-    seed: Annotated[Whole, Field(ge=0, lt=2**63)] = 1
+    seed: Seed = 1
     dt_s: Positive = 0.01
     duration_s: Positive = 30.0
     soil: Soil = Field(default_factory=Soil)

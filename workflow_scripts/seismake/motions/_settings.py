@@ -12,11 +12,13 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from seismake._errors import InputError, suggest
 from seismake._settings import Positive, Settings
 from seismake._units import unit_name
+from seismake.motions._compatible_settings import Compatible
 from seismake.motions._process import Synthetic
 from seismake.motions._record import check_step
 from seismake.motions._selection_settings import Selection
 from seismake.motions._sources import File, find_files, read_index
 from seismake.motions._survey import Survey, survey
+from seismake.motions.scenarios._settings import Scenario
 
 
 def _listed(value: Any) -> Any:
@@ -38,7 +40,7 @@ _Patterns = Annotated[
 
 
 class Records(Settings):
-    """Where the ground motions come from: one of `files`, `index`, `stripes` and `synthetic`."""
+    """Where the ground motions come from: files, or one of the three ways to make them."""
 
     files: _Patterns | None = None
     """Paths, globs, folders or zip archives."""
@@ -47,6 +49,8 @@ class Records(Settings):
     stripes: Annotated[dict[Positive, _Patterns], Field(min_length=1)] | None = None
     """For a multiple-stripe analysis: each level's own files."""
     synthetic: Synthetic | None = None
+    scenario: Scenario | None = None
+    compatible: Compatible | None = None
     units: Annotated[str, AfterValidator(unit_name)] | None = None
     """Only for files that do not state them."""
     dt_s: Annotated[Positive, AfterValidator(_step)] | None = None
@@ -72,7 +76,7 @@ class Records(Settings):
             return data | {"synthetic": None}
         return (
             data
-            | dict.fromkeys(("files", "index", "stripes", "units", "dt_s", "only"))
+            | dict.fromkeys(("files", "index", "stripes", "scenario", "compatible", "units", "dt_s", "only"))
             | {"synthetic": data["stand_in"]}
         )
 
@@ -85,10 +89,31 @@ class Records(Settings):
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
-        self._require_one_of("files", "index", "stripes", "synthetic")
-        if self.synthetic and (stray := self._given("units", "dt_s", "only")):
-            raise InputError("this applies to files only. Remove it, or set synthetic.dt_s.", key=stray[0])
+        self._require_one_of("files", "index", "stripes", "synthetic", "scenario", "compatible")
+        made = self._given("synthetic", "scenario", "compatible")
+        if made and (stray := self._given("units", "dt_s", "only")):
+            raise InputError(f"this applies to files only. Remove it, or set {made[0]}.dt_s.", key=stray[0])
         return self
+
+    @property
+    def _simulated(self) -> Scenario | Compatible | None:
+        return self.scenario or self.compatible
+
+    def _named_files(self) -> list[Path]:
+        """Other than records, and relative to the study."""
+        stations = self.scenario.stations if self.scenario else None
+        targets = [getattr(each.target, "file", None) for each in (self.selection, self.compatible) if each]
+        lists = [self._within(Path()) / name for name in (self.index, stations) if isinstance(name, str)]
+        return lists + [Path(name) for name in targets if name]
+
+    def _origin(self) -> str:
+        """In words that follow a count of records."""
+        made = {
+            "synthetic": "from a random process",
+            "scenario": "simulated from a rupture",
+            "compatible": "made to match a spectrum",
+        }
+        return next((made[key] for key in self._given(*made)), "from files")
 
     def _survey(self, folder: Path) -> Survey:
         try:

@@ -34,5 +34,17 @@ CAPTIONS = {
     "2021).",
     "risk": "The hazard curve, and the intensities that make up each limit state's rate by its leading "
     "method. Shaded intensities were not analysed, so their share rests on the shape of the fitted curve.",
+    "set_spectra": (
+        "Spectra at 5% damping of each record set, with any scaling that the set states. A line is a "
+        "geometric mean, and a band one standard deviation. At most 11 stations are drawn."
+    ),
+    "bias": (
+        "Above zero, a set is weaker than the first. Where the sets share stations, this is the mean over "
+        "those. Bands are 90% intervals."
+    ),
+    "set_fragility": (
+        "The curve under each record set, by its leading method. Bars are 90% intervals of the median."
+    ),
+    "set_betas": "The reliability index under each record of each set. A record that gave none is not drawn.",
     "sweep": "The cases side by side, each by its leading method. Bars are 90% intervals of the median.",
 }

@@ -14,13 +14,10 @@ from seismake.report._assessment import Assessment
 
 @dataclass(frozen=True)
 class Picture:
-    kind: str
-    """A key of the captions."""
     stem: str
     """Of its files in `figures/`."""
     png: bytes
-    caption: str = ""
-    """In place of its kind's."""
+    caption: str
 
     @property
     def width(self) -> int:
@@ -53,7 +50,7 @@ class CaseReport:
     """The least, median and largest of some measures of the records."""
     others: dict[str, pd.DataFrame] = field(default_factory=dict)
     """More tables, by name: of samples, of random vibration, or of a separation."""
-    are_synthetic: bool = False
+    records_origin: str = ""
     design_note: str = ""
     """What a separation is designed for."""
 

@@ -10,7 +10,6 @@ import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from seismake.report import _format
-from seismake.report._captions import CAPTIONS
 from seismake.report._case import CaseReport, Picture
 
 
@@ -41,7 +40,6 @@ def render_page(
         ),
         "rows": _rows,
     }
-    environment.globals["captions"] = CAPTIONS
     return environment.get_template("report.html.j2").render(
         summary=summary,
         cases=cases,

@@ -21,7 +21,7 @@ def summarise(
         "title": title,
         "analyses": sum(case.analyses for case in cases),
         "origin": cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
-        "tables": _answers(cases) + _losses(cases) + _gaps(cases) + _reliabilities(cases),
+        "tables": _answers(cases) + _losses(cases) + _gaps(cases) + _reliabilities(cases) + _biases(cases),
         "paper": _paper(paper),
         "findings": _findings(findings),
         "warnings": _warnings(cases),
@@ -86,6 +86,16 @@ def _reliabilities(cases: list[CaseReport]) -> list[dict[str, Any]]:
     ]
     header = ["Case"] * (len(cases) > 1) + ["Limit state", "Method", *numbers.values()]
     return [{"header": header, "rows": rows, "text": len(header) - 3}] if rows else []
+
+
+def _biases(cases: list[CaseReport]) -> list[dict[str, Any]]:
+    rows = []
+    for case in (case for case in cases if "bias" in case.others):
+        own = case.others["bias"].query("0.1 <= period_s <= 2")
+        values = [f"{value:+.2f}" for value in own["bias"].agg(["mean", "min", "max"])]
+        rows.append([case.name, own["reference"].iloc[0], str(own["stations"].iloc[0] or MISSING), *values])
+    header = ["Case", "Against", "Stations", "Mean log residual of Sa, 0.1 to 2 s", "Least", "Largest"]
+    return [{"header": header, "rows": rows, "text": 2}] if rows else []
 
 
 def _paper(paper: pd.DataFrame) -> list[list[str]]:

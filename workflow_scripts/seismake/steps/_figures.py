@@ -72,11 +72,13 @@ def _response(job: Job) -> Iterator[tuple[str, Figure]]:
 
 
 def _motions(chunk: Path, case: dict[str, Any]) -> Iterator[tuple[str, Figure]]:
+    from seismake.motions._compatible_settings import Compatible
     from seismake.motions._selection_settings import Selection
     from seismake.report.figures._selection import draw_selection
     from seismake.report.figures._spectra import draw_spectra
 
-    yield "spectra", draw_spectra(read_chunk(chunk, _SPECTRA_DRAWN), case["period_s"])
+    target = Compatible(**case["compatible"]) if case["compatible"] else None
+    yield "spectra", draw_spectra(read_chunk(chunk, _SPECTRA_DRAWN), case["period_s"], target)
     if case["selection"]:
         yield (
             "selection",
@@ -166,7 +168,39 @@ def _sweep(job: Job) -> Iterator[tuple[str, Figure]]:
     yield "sweep", draw_sweep({case["name"]: load_assessment(job, case) for case in job.settings["cases"]})
 
 
+def _record_sets(job: Job) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures import _record_sets as drawn
+    from seismake.steps._storage.reliability import read_reliability
+
+    cases, suffix = {case["name"]: case for case in job.settings["cases"]}, job.settings["suffix"]
+    tables, first = (
+        {name: read_tables(job.find(case["spectra"])) for name, case in cases.items()},
+        next(iter(cases)),
+    )
+    job.facts["title"] = job.settings["title"]
+    yield (
+        f"set_spectra{suffix}",
+        drawn.draw_set_spectra({name: each["spectra"] for name, each in tables.items()}),
+    )
+    if len(cases) > 1:
+        yield (
+            f"bias{suffix}",
+            drawn.draw_bias(first, {name: each["bias"] for name, each in tables.items() if name != first}),
+        )
+    if cases[first]["fragility"]:
+        yield (
+            f"set_fragility{suffix}",
+            drawn.draw_set_fragility({name: load_assessment(job, case) for name, case in cases.items()}),
+        )
+    if cases[first]["reliability"]:
+        results = {
+            name: read_reliability(job, case["reliability"])["reliability"] for name, case in cases.items()
+        }
+        yield f"set_betas{suffix}", drawn.draw_set_betas(results, job.settings["stations"])
+
+
 _KINDS = {
+    "record_sets": _record_sets,
     "response": _response,
     "structure": _structure,
     "fits": _fits,

@@ -1,13 +1,15 @@
-"""Rule `records`: read or draw one chunk of records."""
+"""Rule `records`: read or make one chunk of records."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
+from seismake.motions._compatible_settings import Compatible
 from seismake.motions._process import Synthetic
 from seismake.motions._reading import read_sources
 from seismake.motions._sources import File
 from seismake.motions._survey import Source
+from seismake.motions.scenarios._settings import Scenario
 from seismake.steps._storage.job import Job
 from seismake.steps._storage.records import write_recorded, write_synthetic
 
@@ -15,8 +17,10 @@ from seismake.steps._storage.records import write_recorded, write_synthetic
 def run(job: Job, folder: Path) -> None:
     if "process" in job.settings:
         _draw(job, folder)
-    else:
+    elif "sources" in job.settings:
         _read(job, folder)
+    else:
+        _simulate(job, folder)
 
 
 def _draw(job: Job, folder: Path) -> None:
@@ -26,6 +30,22 @@ def _draw(job: Job, folder: Path) -> None:
     amplitude = process.mean_pga_g / job.cache.facts(job.inputs[0])["mean"]
     write_synthetic(folder, draw(process, first, process.count, amplitude), process, first, amplitude)
     job.facts["amplitude"] = amplitude
+
+
+def _simulate(job: Job, folder: Path) -> None:
+    from seismake.motions._compatible import about_the_match
+    from seismake.motions._simulating import simulate_some
+
+    settings = job.settings
+    source = (
+        Scenario(**settings["scenario"], count=1)
+        if "scenario" in settings
+        else Compatible(**settings["compatible"])
+    )
+    records = simulate_some(source, range(*settings["numbers"]), job.advance)
+    write_recorded(folder, records)
+    if isinstance(source, Compatible):
+        job.facts["warnings"] = about_the_match(source, records)
 
 
 def _read(job: Job, folder: Path) -> None:

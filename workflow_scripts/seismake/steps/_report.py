@@ -16,6 +16,7 @@ import pyarrow.parquet as pq
 from seismake.motions._doubts import as_warnings
 from seismake.motions._duplicates import about_duplicates
 from seismake.motions._intensity import Intensity
+from seismake.report._captions import CAPTIONS
 from seismake.report._case import CaseReport, Picture, SelectionReport
 from seismake.report._lookup import NotFoundError, compare, judge
 from seismake.report._page import render_page
@@ -44,7 +45,7 @@ def publish(job: Job) -> None:
         (folder / "figures").mkdir()
         suffixes = [f"-{i}" if len(settings["cases"]) > 1 else "" for i, _ in enumerate(settings["cases"], 1)]
         cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
-        comparison = _pictures(job, [settings["comparison"]] if settings["comparison"] else [], folder, "")
+        comparison = _pictures(job, settings["comparisons"], folder, "")
         tables, shown = case_tables(cases, columns), Presentation(**settings["presentation"])
         paper, findings = compare(shown.published, tables), judge(shown.findings, tables)
         for name, table in (tables | {"paper": paper, "findings": findings}).items():
@@ -99,11 +100,14 @@ def _case(job: Job, case: dict[str, Any], folder: Path, suffix: str) -> CaseRepo
         pictures=_pictures(job, case["figures"], folder, suffix),
         warnings=case["warnings"],
         hazard_origin=case["hazard_origin"],
-        are_synthetic=case["are_synthetic"],
+        records_origin=case["records_origin"],
     )
     if case["reliability"]:
         report.others.update(read_reliability(job, case["reliability"]))
         report = replace(report, warnings=report.warnings + reliability_warnings(report.others))
+    if case["spectra"]:
+        report.others.update(read_tables(job.find(case["spectra"])))
+        report = replace(report, warnings=report.warnings + read_warnings(job.find(case["spectra"])))
     if case["pushover"]:
         report.others["pushover"] = pd.read_parquet(job.cache.path(case["pushover"]) / PUSHOVER)
     if case["samples"]:
@@ -167,8 +171,10 @@ def _pictures(job: Job, tasks: list[str], folder: Path, suffix: str) -> dict[str
                 shutil.copyfile(
                     job.cache.path(task) / f"{name}.{kind}", folder / f"figures/{name}{suffix}.{kind}"
                 )
+            kind, title = name.partition("-")[0], job.cache.facts(task).get("title")
+            caption = f"{title}. {CAPTIONS[kind]}" if title else CAPTIONS[kind]
             pictures[name] = Picture(
-                name, f"{name}{suffix}", (job.cache.path(task) / f"{name}.png").read_bytes()
+                f"{name}{suffix}", (job.cache.path(task) / f"{name}.png").read_bytes(), caption
             )
     return pictures
 
@@ -186,7 +192,7 @@ def _plots(
         try:
             with house_style():
                 save(draw_plot(plot, tables), folder / "figures" / stem)
-            pictures[stem] = Picture(stem, stem, (folder / f"figures/{stem}.png").read_bytes(), plot.caption)
+            pictures[stem] = Picture(stem, (folder / f"figures/{stem}.png").read_bytes(), plot.caption)
         except NotFoundError as error:
             warnings.append(f"The plot {name} is not drawn: {error}.")
     return pictures, warnings

@@ -20,7 +20,7 @@ from seismake.study._messages import as_input_error
 from seismake.study._presentation import Presentation
 from seismake.study._sampling import BLOCK, Sample, sampled, with_means
 from seismake.study._schema import Study, TableStudy
-from seismake.study._sweeps import BASE, FIXED, combinations
+from seismake.study._variants import KEYS, Variant, variants
 from seismake.study._yaml import parse
 
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -35,6 +35,9 @@ class Case:
     study: Study | TableStudy
     samples: list[Sample] = field(default_factory=list)
     """Of its random variables. `study` then has their nominal values."""
+    warnings: list[str] = field(default_factory=list)
+    origins: dict[Key, Key] = field(default_factory=dict)
+    """Where in the file each key that the case changes is given."""
 
 
 @dataclass(frozen=True)
@@ -45,8 +48,8 @@ class StudyFile:
     places: Places
     parts: dict[str, Any] = field(default_factory=dict)
     presentation: Presentation = field(default_factory=Presentation)
-    removed: dict[str, Any] = field(default_factory=dict)
-    """What the first case takes out of the study, which the others may need."""
+    as_written: dict[str, Any] = field(default_factory=dict)
+    """The blocks that the first part or record set changes, which the others need as they were."""
 
     @property
     def folder(self) -> Path:
@@ -58,13 +61,12 @@ class StudyFile:
         return self.cases[0].study.title or self.path.stem
 
     def resolved(self) -> dict[str, Any]:
-        """The study with every default filled in. A key that cases differ in has its first value."""
+        """The study with every default filled in. A swept key has its first value."""
         first = self.cases[0].study
         if len({case.study._intensity() for case in self.cases}) == 1:
             first = first.model_copy(update={"intensity": first._intensity()})
         data = first.model_dump(mode="json", exclude_none=True)
-        for key, value in self.removed.items():
-            assign(data, key, value)
+        data = {key: value for key, value in (data | self.as_written).items() if value is not None}
         ordered = {key: data[key] for key in _LEADING if key in data} | data
         return ordered | {
             key: value for key, value in (("sweep", self.sweep), ("parts", self.parts)) if value
@@ -82,7 +84,7 @@ class Places:
     """What messages call a study that has no file."""
 
     @contextmanager
-    def locating(self, swept: Mapping[Key, Key] | None = None) -> Iterator[None]:
+    def locating(self, swept: dict[Key, Key] | None = None) -> Iterator[None]:
         """Add the study file and the line to input errors that name no other file."""
         try:
             yield
@@ -91,9 +93,12 @@ class Places:
                 self._locate(error, swept or {})
             raise
 
-    def _locate(self, error: InputError, swept: Mapping[Key, Key]) -> None:
+    def _locate(self, error: InputError, swept: dict[Key, Key]) -> None:
         error.file = self.name or str(self.path)
-        key = next((origin for path, origin in swept.items() if self._made(path, error.key)), error.key)
+        origins = (
+            at + error.key[len(path) :] for path, at in reversed(swept.items()) if self._made(path, error.key)
+        )
+        key = next(origins, error.key)
         if any(self._made(path, key) for path in self.overridden):
             error.file += " (as set on the command line)"
         elif error.line is None:
@@ -120,60 +125,31 @@ def load_study(path: str | Path, overrides: Mapping[str, Any] | None = None) -> 
 
 def from_data(data: dict[str, Any], places: Places) -> StudyFile:
     with places.locating():
-        known = [*Study.model_fields, "demands", "sweep", "parts", *Presentation.model_fields]
+        known = [*Study.model_fields, "demands", *KEYS, *Presentation.model_fields]
         if unknown := [key for key in data if key not in known]:
             raise InputError(f"unknown key. {suggest(unknown[0], known)}", key=(unknown[0],))
         base = {key: value for key, value in data.items() if value is not None}
         presentation = _validated(
             Presentation, {key: base.pop(key) for key in Presentation.model_fields if key in base}
         )
-        sweep, parts = base.pop("sweep", None), base.pop("parts", {})
-        plans = _planned(sweep, parts, places)
-    cases = [_case(base, *each, places) for each in plans]
-    gone = [str(origin[-1]) for origin, value in plans[0][2].items() if value is None]
-    removed = {key: value for key in gone if (value := value_at(base, key)) is not None}
-    return StudyFile(places.path, sweep or {}, cases, places, parts, presentation, removed)
+        planned = variants(base, places.overridden)
+    sweep, parts, sets = (base.pop(key, None) or {} for key in ("sweep", "parts", "record_sets"))
+    cases = [_case(base, each, places) for each in planned]
+    touched = {
+        change.key.split(".")[0] for change in planned[0].changes if "sweep" not in change.origin[-2:-1]
+    }
+    written = {key: base.get(key) for key in sorted(touched)} | ({"record_sets": sets} if sets else {})
+    return StudyFile(places.path, sweep, cases, places, parts, presentation, written)
 
 
-def _planned(sweep: Any, parts: Any, places: Places) -> list[tuple[str, dict[str, Any], dict[Key, Any]]]:
-    """Each case's name, its columns in the tables, and what it sets, by where in the file that is said."""
-    if not isinstance(parts, dict) or not all(isinstance(each, dict | None) for each in parts.values()):
-        raise InputError("give each part a name, and below it the keys that it changes.", key="parts")
-    plans = []
-    for part, changes in (parts or {"": {}}).items():
-        changes, at = dict(changes or {}), ("parts", part) if parts else ()
-        own = changes.pop("sweep", sweep)
-        if fixed := [key for key in changes if key.split(".")[0] in FIXED]:
-            raise InputError("this holds for the whole study. Move it out of the part.", key=(*at, fixed[0]))
-        try:
-            cases = combinations(own)
-        except InputError as error:
-            raise InputError(error.problem, key=error.key if own is sweep else at + error.key) from None
-        for key in own or ():
-            if tuple(key.split(".")) in places.overridden:
-                raise InputError(
-                    f"the sweep would replace this value. Set sweep.{key} to a list instead.", key=key
-                )
-        for name, swept in cases.items():
-            settings = {(*at, key): value for key, value in changes.items()}
-            settings |= {(*(() if own is sweep else at), "sweep", key): value for key, value in swept.items()}
-            name = name if not parts else part if name == BASE else f"{part}: {name}"
-            plans.append((name, ({"part": part} if parts else {}) | swept, settings))
-    if len(plans) > _limits.CASES:
-        raise InputError(f"they make more than the limit of {_limits.CASES:,} cases. Use fewer.", key="parts")
-    return plans
-
-
-def _case(
-    base: dict[str, Any], name: str, swept: dict[str, Any], settings: dict[Key, Any], places: Places
-) -> Case:
-    data, origins = copy.deepcopy(base), {}
-    for origin, value in settings.items():
+def _case(base: dict[str, Any], variant: Variant, places: Places) -> Case:
+    data, origins, name, swept = copy.deepcopy(base), {}, variant.name, variant.columns
+    for change in variant.changes:
         with places.locating():
             try:
-                origins[assign(data, str(origin[-1]), value)] = origin
+                origins[assign(data, change.key, change.value)] = change.origin
             except InputError as error:
-                raise InputError(error.problem, key=origin) from None
+                raise InputError(error.problem, key=change.origin) from None
     if isinstance(data.get("records"), dict) and (folder := value_at(base, "records.folder")):
         data["records"].setdefault("folder", folder)  # it outlasts a part that replaces the whole block
     data = {key: value for key, value in data.items() if value is not None}
@@ -191,7 +167,7 @@ def _case(
         data = with_means(data, swept) if BLOCK in data else data
         validated = partial(_validated, Study, folder=places.path.parent)
         study = validated(data)
-        return Case(name, swept, study, sampled(data, study, validated))
+        return Case(name, swept, study, sampled(data, study, validated), variant.warnings, origins)
 
 
 def _validated(kind: type[_Model], data: dict[str, Any], folder: Path = Path()) -> _Model:

@@ -14,7 +14,7 @@ from seismake._settings import Number, Settings, shape_of
 _Table = Literal[
     "modes", "empirical", "fragility", "levels", "checks", "intensity_measures", "risk", "vulnerability",
     "loss", "selection", "samples", "curves", "histories", "separation", "pounding", "pushover",
-    "reliability", "reliability_summary", "design_points",
+    "reliability", "reliability_summary", "design_points", "spectra", "bias",
 ]  # fmt: skip
 
 

@@ -39,6 +39,8 @@ class Report(Settings):
 
     drawn_cases: Annotated[Whole, Field(ge=0)] = 8
     """How many cases get figures. Zero leaves every figure out, for a quicker run."""
+    stations: tuple[Annotated[str, Field(min_length=1)], ...] = ()
+    """Names to pair record sets by, beyond those of a scenario."""
 
 
 def _identifier(text: str) -> str:

@@ -11,7 +11,19 @@ from seismake import _limits
 from seismake._errors import InputError
 
 BASE = "base"
-FIXED = ("sweep", "parts", "notes", "published", "findings", "plots", "workflow", "report", "export", "title")
+FIXED = (
+    "sweep",
+    "parts",
+    "record_sets",
+    "notes",
+    "published",
+    "findings",
+    "plots",
+    "workflow",
+    "report",
+    "export",
+    "title",
+)
 
 
 def combinations(sweep: Any) -> dict[str, dict[str, Any]]:

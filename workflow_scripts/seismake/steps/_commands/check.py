@@ -68,8 +68,8 @@ def check_study(file: StudyFile) -> None:
 
 
 def _read(motions: Motions) -> _Read:
-    if motions.process:
-        return _Read(np.array([motions.process.dt_s]), [])
+    if made := motions.process or motions.simulated:
+        return _Read(np.array([made.dt_s]), [])
     steps, doubts = [], []
     for chunk in motions.chunks:
         records, found = read_sources(motions.sources[chunk.first : chunk.first + chunk.count])

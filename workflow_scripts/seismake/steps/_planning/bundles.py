@@ -11,7 +11,7 @@ from seismake.steps._planning.plan import Bundle, Plan, Task
 
 CORES_PER_JOB = 8
 """On a cluster, unless the user says otherwise."""
-_THREADED = ("calibration", "records", "selection", "analyses", "reliability")
+_THREADED = ("calibration", "records", "selection", "spectra", "analyses", "reliability")
 _MOST_JOBS = 64
 _LEAST_LOCAL_S, _LEAST_QUEUED_S = 15.0, 60.0
 """Work that is worth starting a process for, and worth waiting in a queue for."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
+from seismake.motions._compatible_settings import Compatible
 from seismake.steps._planning.demands import structure_settings
 from seismake.steps._planning.outline import Outline
 from seismake.steps._planning.plan import Plan
@@ -33,12 +34,13 @@ def plan_figures(plan: Plan, each: Outline) -> None:
     source, study, parts = each.source, each.case.study, each.source.parts
     motions: dict[str, Any] = {"records": None}
     if source.motions and isinstance(study, Study):
-        first, selection = source.motions.chunks[0], source.motions.selection
+        first, selection, made = source.motions.chunks[0], source.motions.selection, source.motions.simulated
         parts = parts[: max(1, _DRAWN_ROWS * len(parts) // source.rows)]
         motions = {
             "records": first.task,
             "period_s": study.structure._model().period,
             "selection": selection.model_dump(mode="json") if selection else None,
+            "compatible": made.model_dump(mode="json") if isinstance(made, Compatible) else None,
         }
     is_fitted = each.design not in ("counts", "vibration", "separation", "reliability")
     parts = parts if is_fitted else []

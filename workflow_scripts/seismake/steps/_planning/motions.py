@@ -8,11 +8,13 @@ from typing import Any
 
 from seismake._digest import digest
 from seismake._errors import InputError
+from seismake.motions._compatible_settings import Compatible
 from seismake.motions._intensity import Intensity
 from seismake.motions._process import Synthetic
 from seismake.motions._selection_settings import Selection
 from seismake.motions._settings import Records
 from seismake.motions._survey import Source, Survey
+from seismake.motions.scenarios._settings import Scenario
 from seismake.steps._planning.cost import ChunkSize
 from seismake.steps._planning.plan import Plan
 
@@ -42,6 +44,7 @@ class Motions:
     selection: Selection | None = None
     pool: Motions | None = None
     """What a selection is from."""
+    simulated: Scenario | Compatible | None = None
 
     @property
     def count(self) -> int:
@@ -56,6 +59,9 @@ class Motions:
         """What tells a chunk's records apart before they are made. A selection's are not known by then."""
         if self.process:
             return {"ids": [chunk.first, chunk.first + chunk.count], "sources": []}
+        if self.simulated:
+            recipe = digest(self.simulated.model_dump(mode="json", exclude={"count"}))
+            return {"ids": None, "sources": [f"{recipe}-{chunk.first + i}" for i in range(chunk.count)]}
         part = self.sources[chunk.first : chunk.first + chunk.count]
         return {
             "ids": None,
@@ -66,6 +72,9 @@ class Motions:
 def plan_motions(plan: Plan, records: Records, folder: Path, chunk_size: ChunkSize) -> Motions:
     if records.synthetic:
         return _synthetic(plan, records.synthetic, chunk_size)
+    if records._simulated:
+        source = records._simulated._read(records._within(folder) if records.scenario else folder)
+        return _simulated(plan, source, chunk_size)
     return _from_files(plan, records._survey(folder), chunk_size)
 
 
@@ -118,6 +127,20 @@ def _synthetic(plan: Plan, process: Synthetic, chunk_size: ChunkSize) -> Motions
         )
         chunks.append(Chunk(task, first, count, samples))
     return Motions(chunks, process)
+
+
+def _simulated(plan: Plan, source: Scenario | Compatible, chunk_size: ChunkSize) -> Motions:
+    (samples, seconds), chunks = source._work(), []
+    size = max(1, min(chunk_size.records, chunk_size.samples // samples))
+    recipe = {type(source).__name__.lower(): source.model_dump(mode="json", exclude={"count"})}
+    for first in range(0, source._size, size):
+        count = min(size, source._size - first)
+        settings = recipe | {"numbers": [first, first + count]}
+        task = plan.add(
+            "records", settings, seconds=0.3 + count * seconds, memory_mb=100 + count * samples * 4e-5
+        )
+        chunks.append(Chunk(task, first, count, count * samples))
+    return Motions(chunks, warnings=source._warnings(), simulated=source)
 
 
 def _from_files(plan: Plan, found: Survey, chunk_size: ChunkSize) -> Motions:

@@ -45,6 +45,8 @@ class Outline:
     separation: Place | None = None
     risk: Place | None = None
     reliability: list[str] = field(default_factory=list)
+    spectra: Place | None = None
+    """Of a record set."""
     pushover: str | None = None
     figures: list[str] = field(default_factory=list)
 

@@ -18,6 +18,7 @@ from seismake.steps._planning.fits import plan_fits, plan_risks
 from seismake.steps._planning.hazards import Hazards
 from seismake.steps._planning.outline import Outline, OwnTable
 from seismake.steps._planning.plan import Plan
+from seismake.steps._planning.record_sets import plan_record_sets
 from seismake.steps._planning.reliability import plan_reliability
 from seismake.steps._planning.simulations import Simulations, as_time_histories
 from seismake.steps._planning.stages import versions
@@ -40,7 +41,10 @@ class Planner:
                 filter(None, (as_time_histories(each, self._design_im(each)) for each in studies))
             )
             self._simulations = Simulations(self.plan, file.folder, size)
-            self.cases = [self._outline(case) for case in file.cases]
+        self.cases = []
+        for case in file.cases:
+            with file.places.locating(case.origins):
+                self.cases.append(self._outline(case))
         self.inputs = dict(self._simulations.digests)
         """The digest of every file that the study names, by its path."""
         for name in dict.fromkeys(name for case in file.cases for name in _named_files(case.study)):
@@ -60,7 +64,10 @@ class Planner:
         for each in self.cases[:drawn]:
             plan_structure(self.plan, each, file.folder)
             plan_figures(self.plan, each)
-        self._report(plan_comparison(self.plan, self.cases) if drawn and not file.parts else None)
+        with file.places.locating():
+            comparisons = plan_record_sets(self.plan, self.cases, drawn)
+        sweep = plan_comparison(self.plan, self.cases) if drawn and not file.parts else None
+        self._report(comparisons + ([sweep] if sweep else []))
 
     @cached_property
     def _tables(self) -> Tables:
@@ -83,7 +90,12 @@ class Planner:
         names = [limit.edp for limit in study.limit_states.values()] or list(model.edps)[:1]
         edps: dict[str, str] = {name: model.edps[name].unit for name in names}
         exposure = self._hazards.exposure(study.hazard, intensity)
-        warnings = study._warnings() + (source.motions.warnings if source.motions else []) + exposure.warnings
+        warnings = (
+            case.warnings
+            + study._warnings()
+            + (source.motions.warnings if source.motions else [])
+            + exposure.warnings
+        )
         design = (
             design_of(study.analysis)
             if isinstance(study.analysis, Analysis)
@@ -93,7 +105,7 @@ class Planner:
             case, source, design, intensity, study.limit_states, edps, exposure, warnings, design_im
         )
 
-    def _report(self, comparison: str | None) -> None:
+    def _report(self, comparisons: list[str]) -> None:
         cases = [_reported(each) for each in self.cases]
         inputs = [
             task
@@ -104,6 +116,7 @@ class Planner:
                 *each.result_tasks(),
                 *each.reliability,
                 each.pushover,
+                each.spectra[0] if each.spectra else None,
                 *each.figures,
             )
         ]
@@ -118,7 +131,7 @@ class Planner:
         settings = {
             "title": self._file.title,
             "cases": cases,
-            "comparison": comparison,
+            "comparisons": comparisons,
             "export": self._file.cases[0].study.export.model_dump(),
             "presentation": self._file.presentation.model_dump(mode="json"),
             "provenance": provenance,
@@ -126,18 +139,14 @@ class Planner:
         rows = sum(each.source.rows for each in self.cases)
         records = sum(each.source.motions.count for each in self.cases if each.source.motions)
         seconds = 1.5 + rows * 1.5e-6 + records * 2e-5 + len(self._file.presentation.plots)
-        self.plan.add("report", settings, [*inputs, comparison], seconds=seconds, memory_mb=500)
+        self.plan.add("report", settings, [*inputs, *comparisons], seconds=seconds, memory_mb=500)
 
 
 def _named_files(study: Study | TableStudy) -> Iterator[str | Path]:
     """Other than records."""
-    if isinstance(study, TableStudy):
-        names: list[str | None] = [study.demands.file]
-    else:
-        selection = study.records.selection
-        index = study.records.index and str(study.records._within(Path()) / study.records.index)
-        names = [index, getattr(selection and selection.target, "file", None)]
-    yield from filter(None, [*names, study.hazard.file if study.hazard else None])
+    yield from [study.demands.file] if isinstance(study, TableStudy) else study.records._named_files()
+    if study.hazard and study.hazard.file:
+        yield study.hazard.file
 
 
 def _reported(each: Outline) -> dict[str, Any]:
@@ -157,8 +166,9 @@ def _reported(each: Outline) -> dict[str, Any]:
         "demands": source.parts,
         "reliability": each.reliability,
         "pushover": each.pushover,
+        "spectra": each.spectra,
         "figures": each.figures,
-        "are_synthetic": isinstance(study, Study) and study.records.synthetic is not None,
+        "records_origin": study.records._origin() if isinstance(study, Study) else "",
         "warnings": each.warnings,
         "hazard_origin": each.exposure.origin,
     }

@@ -70,7 +70,7 @@ def _check_durations(study: Study, motions: Motions) -> None:
         return
     names = [source.name for source in pool.sources]
     for name in (name for name in durations if name not in names):
-        cure = suggest(name, names) if names else "Give one number for synthetic records."
+        cure = suggest(name, names) if names else "Give one number for records that are not from files."
         raise InputError(f"no record has this name. {cure}", key=("analysis", "duration_s", name))
 
 

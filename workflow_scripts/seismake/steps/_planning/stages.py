@@ -13,6 +13,7 @@ _SOURCES = {
     "calibration": ("_*.py", "_files/*.py", "_simd/*.py", *_STORAGE, "motions/**/*.py"),
     "records": (),
     "selection": (),
+    "spectra": ("steps/_storage/stochastic.py",),
     "analyses": (
         "structures/**/*.py",
         "dynamics/*.py",
@@ -21,7 +22,7 @@ _SOURCES = {
         "steps/_storage/structures.py",
     ),
     "pushover": (),
-    "reliability": ("reliability/*.py", "steps/_storage/stochastic.py", "steps/_storage/reliability.py"),
+    "reliability": ("reliability/*.py", "steps/_storage/reliability.py"),
     "demands": ("fragility/**/*.py",),
     "fragility": ("steps/_storage/fits.py",),
     "vibration": ("random_vibration/*.py",),

@@ -14,7 +14,7 @@ from seismake.steps._planning.stages import STAGES
 
 _FIRST_STAGE = (  # that a key of the study can touch
     (r"records\.selection|workflow", "records selection analyses"),
-    (r"records", "calibration records analyses"),
+    (r"records|record_sets", "calibration records spectra analyses"),
     (r"demands", "demands"),
     (
         r"structure|analysis|intensity|sweep|parts|random|correlations",
@@ -22,7 +22,7 @@ _FIRST_STAGE = (  # that a key of the study can touch
     ),
     (r"hazard|limit_states\..*\.loss_ratio$", "risk separation"),
     (r"limit_states|bootstrap", "reliability demands fragility vibration"),
-    (r"report", "figures"),
+    (r"report", "spectra figures"),
 )
 
 

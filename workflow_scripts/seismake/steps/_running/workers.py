@@ -20,7 +20,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 _LONGEST_ADDRESS = 100
-_COMPILED = ("calibration", "selection", "analyses", "figures")
+_COMPILED = ("calibration", "selection", "spectra", "analyses", "figures")
 _FIGURES = (
     "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_pdf",

@@ -21,7 +21,7 @@ STATE = ".seismake"
 LINKS = f"{STATE}/jobs"
 _RESULTS = re.compile(
     r"(records|selection|modes|samples|empirical|fragility|checks|levels|intensity_measures|curves|histories"
-    r"|risk|vulnerability|loss|separation|pounding|pushover|paper|findings"
+    r"|risk|vulnerability|loss|separation|pounding|pushover|spectra|bias|paper|findings"
     r"|reliability|reliability_summary|design_points)\.csv|demands\.parquet|report\.html|run\.json"
     r"|figures/[\w-]+\.(png|pdf)|exports/(openquake|pelicun)_\w+\.(xml|csv)"
 )
