@@ -118,6 +118,16 @@ def test_three_iterations_cost_what_the_paper_counts(size, kept, analyses):
     assert (points["value"][kept:] == 0).all()
 
 
+def test_no_method_puts_the_means_on_the_wrong_side():
+    bent, _ = solved(
+        lambda a, b: 3 - a + 0.1 * b + b**4 * (a - 2) ** 2, standard(2), ["response_surface"], kept=2
+    )
+    assert "wrong side" in bent["note"].item() and bent["beta"].isna().all()
+    # FORM sees no slope in a step, so it cannot tell sampling which side the means are on.
+    step, _ = solved(lambda a, b: np.where(a > 2, 1.0, -1.0), standard(2), ["importance_sampling"])
+    assert step["beta"].item() == pytest.approx(-2, abs=0.2)
+
+
 def test_a_poor_surface_is_flagged():
     rippled, _ = solved(lambda a, b: 3 - a + 0.1 * b + 0.6 * np.sin(4 * a), standard(2), ["response_surface"])
     assert "poor surface" in rippled["note"].item()

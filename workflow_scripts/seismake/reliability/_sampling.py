@@ -51,21 +51,24 @@ def counted(failures: int, total: int, unusable: int = 0) -> Estimate:
     )
 
 
-def importance_sampling(centre: Floats, beta: float, samples: int, seed: int) -> Search[Estimate]:
-    """A unit normal density at the design point (Melchers 1989). With a negative β it counts survivals."""
+def importance_sampling(centre: Floats, samples: int, seed: int) -> Search[Estimate]:
+    """A unit normal density at the design point (Melchers 1989). If the origin fails, it counts survivals."""
     steps = np.random.default_rng([seed, 1]).standard_normal((samples, len(centre)))
-    margins = yield centre + steps
+    margins = yield np.vstack([centre + steps, np.zeros_like(centre)])
+    margins, origin_fails = margins[:-1], bool(margins[-1] <= 0)
     weights = np.exp(-steps @ centre - centre @ centre / 2)
-    hits = weights * (margins > 0 if beta < 0 else margins <= 0)
+    hits = weights * (margins > 0 if origin_fails else margins <= 0)
     if not 0 < (share := float(hits.mean())) < 1:
         return Estimate(
-            note=f"its {samples:,} samples do not straddle the limit state; subset simulation applies"
+            note=f"its {samples:,} samples do not straddle the limit state; subset simulation applies",
+            checks=1,
         )
     effective = hits.sum() ** 2 / (hits**2).sum() if share > 1e-150 else 0
     note = "rough: a few samples carry it, so there may be another design point" if effective < _FEW else ""
-    found = Estimate.sampled(share, float(hits.std(ddof=1)) / math.sqrt(samples), beta < 0, note)
+    error = float(hits.std(ddof=1)) / math.sqrt(samples)
+    found = replace(Estimate.sampled(share, error, origin_fails, note), checks=1)
     unknown = float((weights * np.isnan(margins)).mean())
-    if beta < 0:
+    if origin_fails:
         return replace(found, low=max(found.low - unknown, 0.0))
     return replace(found, high=min(found.high + unknown, 1.0))
 

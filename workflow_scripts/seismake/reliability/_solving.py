@@ -83,7 +83,7 @@ def _centre(found: Mapping[tuple[int, str], Estimate], problem: int) -> Estimate
 def _around(centre: Estimate, settings: Reliability) -> Search[Estimate]:
     """Any centre gives an unbiased estimate, so FORM's last point serves where it did not converge."""
     assert centre.point is not None
-    return importance_sampling(centre.point, centre.beta, settings._importance_samples(), settings.seed)
+    return importance_sampling(centre.point, settings._importance_samples(), settings.seed)
 
 
 def _answered(

@@ -32,7 +32,8 @@ def response_surface(
     """
     centre = space.standard(space.z_means)
     surface = yield from _fitted(centre, spacing * _star(space.size), lambda u: u)
-    first = _design_point(surface, centre)
+    first, means = _design_point(surface, centre), centre
+    at_means = float(surface(means[None])[0]) if surface else np.nan  # a saturated design is fitted exactly
     if first.alpha is None or first.point is None:
         return replace(first, iterations=1)
     sensitivities = space.sensitivities(first.alpha)
@@ -60,6 +61,9 @@ def response_surface(
     else:
         note = f"it did not converge in {iteration} iterations, and stopped near β = {betas[-1]:.2f}"
         return Estimate(note=f"{note}; raise most_iterations, or use sampling", iterations=iteration)
+    if found.beta * at_means < 0 and abs(found.beta) > np.linalg.norm(means) + _POOR:
+        note = "its last surface puts the means on the wrong side of the limit state; sampling applies"
+        return Estimate(note=note, iterations=iteration)
     assert surface is not None
     point, gradient = whole(found.point[None]), np.zeros(space.size)
     gradient[chosen] = np.linalg.solve(lower.T, found.alpha)
