@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test dev lint benchmark
+.PHONY: run test dev lint bench bench-studies
 
 run: $(VENV)/installed
 	$(BIN)/seismake run config/config.yaml
@@ -20,9 +20,12 @@ lint: dev
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile rules
 
-benchmark: dev
-	$(BIN)/python benchmarks/kernels.py
-	$(BIN)/python benchmarks/frames.py
+# The peers need only numpy and scipy here. Their other dependencies clash with Snakemake's.
+bench: dev
+	$(INSTALL) --no-deps --requirement benchmarks/peers.txt
+	$(BIN)/python benchmarks/performance.py
+
+bench-studies: dev
 	$(BIN)/python benchmarks/studies.py
 	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/papers.py

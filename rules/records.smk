@@ -6,6 +6,7 @@ rule calibration:
         directory(".seismake/jobs/calibration/{key}"),
     log:
         "logs/calibration-{key}.log",
+    priority: 3
     localrule: jobs.are_small("calibration")
     threads: jobs.threads("calibration")
     resources:

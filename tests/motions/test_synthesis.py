@@ -23,6 +23,23 @@ def test_the_variance_is_the_spectrum_times_the_envelope():
         assert (samples[:, window] ** 2).mean() == pytest.approx(expected[window].mean(), rel=0.03)
 
 
+@pytest.mark.parametrize("npts", [101, 256, 257, 1000, 2001, 3001, 9000])
+def test_a_record_is_its_sum_of_cosines(npts):
+    def split_mix(state, index):
+        z = (state + (index + 1) * 0x9E3779B97F4A7C15) % 2**64
+        for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+            z = (z ^ z >> shift) * factor % 2**64
+        return z
+
+    size, process = 1 << (npts - 1).bit_length(), sm.Synthetic(duration_s=(npts - 1) / 100, seed=7)
+    omega, t = 200 * np.pi / size * np.arange(size // 2), np.arange(npts)[::7] / 100
+    stream = split_mix(split_mix(7, 0), 13)
+    phases = 2 * np.pi * (np.array([split_mix(stream, k) >> 54 for k in range(len(omega))]) + 0.5) / 1024
+    waves = np.cos(np.outer(t, omega) + phases) @ (2 * np.sqrt(clough_penzien(omega) * omega[1]))
+    found = draw(process, 3, 11, 1.0)[10].acceleration_g[::7] * G
+    assert found == pytest.approx(waves * process.envelope._at(t), abs=1e-9)
+
+
 def test_the_mean_pga_at_unit_density_is_the_reference_value():
     assert 0.3 * G / amplitude(sm.Synthetic()) == pytest.approx(25.85, rel=0.01)
 

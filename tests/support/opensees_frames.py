@@ -24,6 +24,8 @@ def grid(keys, name, width, default=None):
 
 
 class Frame:
+    system, algorithm, tolerance = "ProfileSPD", "Newton", 1e-7
+
     def __init__(self, keys):
         self.keys, self.n, self.bays = keys, keys["storeys"], np.array(keys["bays_m"], dtype=float)
         self.heights, self.mass = self.each("storey_height_m"), self.each("mass_kg")
@@ -224,8 +226,8 @@ class Frame:
         ops.wipeAnalysis()
         ops.constraints("Plain")
         ops.numberer("RCM")
-        ops.system("ProfileSPD" if kind == "Transient" else "BandGeneral")
-        ops.test("NormDispIncr", 1e-7, 20)
+        ops.system(self.system if kind == "Transient" else "BandGeneral")
+        ops.test("NormDispIncr", self.tolerance if kind == "Transient" else 1e-7, 20)
         ops.algorithm(algorithm)
         ops.integrator(*integrator)
         ops.analysis(kind)
@@ -334,7 +336,7 @@ class Frame:
                 self.spring(self.sticks[j + 1], self.sticks[i + 1], dashpot, 1)
 
     def _shake(self, duration_s, step_s):
-        self._solver(("Newmark", 0.5, 0.25), "Transient")
+        self._solver(("Newmark", 0.5, 0.25), "Transient", self.algorithm)
         while ops.analyze(max(1, round((duration_s - ops.getTime()) / step_s)), step_s) != 0:
             for algorithm, parts in (("KrylovNewton", 4), ("NewtonLineSearch", 20), ("KrylovNewton", 100)):
                 ops.algorithm(algorithm)
@@ -342,5 +344,5 @@ class Frame:
                     break
             else:
                 return False
-            ops.algorithm("Newton")
+            ops.algorithm(self.algorithm)
         return True

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -216,6 +217,7 @@ def _fit(
 
 def main() -> None:
     """Exit with 0 on success, 2 for a fault in the input, and 1 for anything else."""
+    gc.set_threshold(200_000)  # by default, a fifth of a short command goes on cycles among its imports
     from seismake.steps._running.failures import WorkflowError
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -232,3 +234,5 @@ def main() -> None:
 
         say(f"Error: {error}", style="red", stderr=True)
         sys.exit(2 if isinstance(error, InputError) else 1)
+    finally:
+        gc.freeze()

@@ -29,17 +29,18 @@ class Kernel:
     """A function compiled on first call and kept on disk.
 
     numba's cache misses edits to functions called from other files, so its folder is named by the digest
-    of `sources`, which are globs within the package.
+    of `sources`, which are globs within the package. It is compiled again for each width, and for each
+    choice of the arguments that are None.
     """
 
     def __init__(self, function: Callable[..., Any], *sources: str) -> None:
         self._function = function
         self._sources = ("_simd/*.py", *sources)
-        self._compiled: dict[tuple[bool, ...], Any] = {}
+        self._compiled: dict[tuple[int, ...], Any] = {}
         self._guard = threading.Lock()
 
     def __call__(self, *arguments: Any) -> Any:
-        variant = tuple(argument is None for argument in arguments)
+        variant = tuple(len(each) if type(each) is tuple else each is None for each in arguments)
         with self._guard:
             if variant not in self._compiled:
                 self._compiled[variant] = self._compile(tuple(numba.typeof(a) for a in arguments))

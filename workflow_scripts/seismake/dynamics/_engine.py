@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seismake._arrays import Floats, Ints
-from seismake._simd.lanes import WIDTH
 from seismake._simd.threads import for_each, thread_count
 from seismake._units import G
 from seismake.dynamics._gravity import under_gravity
@@ -138,7 +137,7 @@ class Engine:
         period, rests = self._periods[model], len(self._packed.layout.residuals) > 0
         duration = length + np.ceil(TAIL_PERIODS * period / dt).astype(np.int64)
         settling = np.ceil(rests * SETTLING_PERIODS * period / dt).astype(np.int64)
-        peaks = np.empty((len(record), len(self._numbers)))
+        peaks, width = np.empty((len(record), len(self._numbers))), self._packed.width
         status = np.empty(len(record), dtype=np.int64)
 
         def run_queue(i: Ints) -> None:
@@ -151,14 +150,14 @@ class Engine:
             )
             progress(len(i) / len(record))
 
-        for_each(run_queue, _queues(np.arange(len(record)), substeps, duration))
+        for_each(run_queue, _queues(np.arange(len(record)), substeps, duration, width))
         substeps *= _RETRY_REFINEMENT
-        for_each(run_queue, _queues(np.flatnonzero(status == FAILED), substeps, duration))
+        for_each(run_queue, _queues(np.flatnonzero(status == FAILED), substeps, duration, width))
         peaks[status == FAILED] = np.nan
         return peaks, status
 
 
-def _queues(analyses: Ints, substeps: Ints, duration: Ints) -> list[Ints]:
+def _queues(analyses: Ints, substeps: Ints, duration: Ints, width: int) -> list[Ints]:
     """Analyses grouped by step count, longest first so that the lanes end together."""
     queues: list[Ints] = []
     threads = thread_count()
@@ -166,7 +165,7 @@ def _queues(analyses: Ints, substeps: Ints, duration: Ints) -> list[Ints]:
         group = analyses[substeps[analyses] == count]
         group = group[np.argsort(-duration[group], kind="stable")]
         parts = threads * math.ceil(len(group) / (threads * _QUEUE_LENGTH))
-        queues += np.array_split(group, min(parts, math.ceil(len(group) / WIDTH)))
+        queues += np.array_split(group, min(parts, math.ceil(len(group) / width)))
     return queues
 
 

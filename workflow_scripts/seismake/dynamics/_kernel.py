@@ -1,6 +1,6 @@
 """The kernel that feeds a queue of analyses through the vector lanes.
 
-Time advances in tiles of TILE samples. After each tile, a lane whose analysis has ended or collapsed hands
+Time advances in tiles of some samples. After each tile, a lane whose analysis has ended or collapsed hands
 over its peaks and takes the next one, so no lane idles beside a longer record. An analysis counts tiles
 from its own start, so where it stops does not depend on the others.
 """
@@ -14,13 +14,18 @@ import numpy as np
 
 from seismake._arrays import Floats, Ints
 from seismake._simd.compiler import Kernel, inlined
-from seismake._simd.lanes import WIDTH, rows, workspace
+from seismake._simd.lanes import REGISTER, fixed, local_rows, rows, workspace
+from seismake._simd.transposing import transpose
 from seismake.dynamics._layout import DISPLACEMENT, HALF_VELOCITY, INFLUENCE, MASS_DAMPING, MASS_ROWS, Packed
-from seismake.dynamics._step import COMMON_LAWS, step
+from seismake.dynamics._step import COMMON_LAWS, chain_step, oscillator_step, read_gauges, step
 
 OK, COLLAPSE, FAILED = range(3)
-TILE = 32
+_TILE, _OSCILLATOR_TILE = 32, 64
+"""An oscillator's step is so quick that the work between tiles would match it."""
+_MOST_ROWS = _OSCILLATOR_TILE + 1
 _IDLE = -1
+_TREMOR = 1e-100
+"""A ground acceleration that keeps a dying motion out of the denormal numbers, which can be very slow."""
 
 
 class Queue(NamedTuple):
@@ -44,6 +49,10 @@ class Queue(NamedTuple):
 class _Lanes(NamedTuple):
     work: Floats
     ground: Floats
+    """The samples of this tile, and the first of the next."""
+    starts: Ints
+    """Of that tile, in `samples`."""
+    factor: Floats
     step_s: Floats
     limits: Floats
     excess: Floats
@@ -62,22 +71,38 @@ def integrate(
     """
     layout = packed.layout
     other_laws = True if layout.law_starts[COMMON_LAWS] < len(layout.links) else None
+    width, tile = packed.width, _OSCILLATOR_TILE if packed.is_oscillator else _TILE
     lanes = _Lanes(
-        work=workspace(columns.shape[1]),
-        ground=workspace(TILE + 1),
-        step_s=workspace(1),
-        limits=workspace(len(layout.peaks)),
-        excess=workspace(1),
-        analysis=np.full(WIDTH, _IDLE),
-        position=np.zeros(WIDTH, dtype=np.int64),
-        is_settling=np.zeros(WIDTH, dtype=np.int64),
+        work=workspace(columns.shape[1], width),
+        ground=workspace(tile + 1, width),
+        starts=np.zeros(width, dtype=np.int64),
+        factor=workspace(1, width),
+        step_s=workspace(1, width),
+        limits=workspace(len(layout.peaks), width),
+        excess=workspace(1, width),
+        analysis=np.full(width, _IDLE),
+        position=np.zeros(width, dtype=np.int64),
+        is_settling=np.zeros(width, dtype=np.int64),
         trace=np.full(
-            (len(queue.model), (queue.duration + queue.settling).max() + 2 * TILE, len(layout.traced)), np.nan
+            (len(queue.model), (queue.duration + queue.settling).max() + 2 * tile, len(layout.traced)), np.nan
         ),
     )
     peaks = np.empty((len(queue.model), len(layout.peaks) + len(layout.residuals)))
     status = np.empty(len(queue.model), dtype=np.int64)
-    _KERNEL(layout, packed.frame, other_laws, columns, limits, samples, queue, substeps, lanes, peaks, status)
+    _KERNEL(
+        fixed(width),
+        layout,
+        packed.frame,
+        other_laws,
+        columns,
+        limits,
+        samples,
+        queue,
+        substeps,
+        lanes,
+        peaks,
+        status,
+    )
     return peaks, status, lanes.trace
 
 
@@ -94,44 +119,81 @@ def _admit(
     kick = 0.5 * queue.step_s[i] * queue.factor[i] * samples[queue.first[i]]
     for mass in range(MASS_ROWS, (layout.masses + 1) * MASS_ROWS, MASS_ROWS):
         lanes.work[mass + HALF_VELOCITY, lane] = kick * columns[model, mass + INFLUENCE]
-    lanes.step_s[0, lane] = queue.step_s[i]
+    lanes.step_s[0, lane], lanes.factor[0, lane] = queue.step_s[i], queue.factor[i]
     lanes.analysis[lane] = i
     lanes.position[lane] = lanes.is_settling[lane] = 0
 
 
 @inlined
-def _fetch_ground(lanes: Any, lane: int, samples: Any, queue: Any) -> None:
-    i, position = lanes.analysis[lane], lanes.position[lane]
-    first, factor = max(queue.first[i] + position, 0), queue.factor[i]
-    left = min(max(queue.length[i] - position, 0), TILE + 1)
-    for t in range(left):
-        lanes.ground[t, lane] = factor * samples[np.uint64(first + t)]
-    for t in range(left, TILE + 1):
-        lanes.ground[t, lane] = 0.0
+def _fetch_ground(lanes: Any, samples: Any, queue: Any) -> None:
+    """A tile of every lane's record. The ground is still after its end."""
+    tile = len(lanes.ground) - 1
+    for lane in range(len(lanes.starts)):
+        start = queue.first[max(lanes.analysis[lane], 0)] + lanes.position[lane]
+        lanes.starts[lane] = min(start, len(samples) - tile - 1)
+    for lane in range(0, len(lanes.starts) if len(samples) > tile else 0, REGISTER):
+        for t in range(0, tile, REGISTER):
+            transpose(samples, lanes.starts, lanes.ground, t, lane)
+    for lane in range(len(lanes.starts)):
+        i, position = max(lanes.analysis[lane], 0), lanes.position[lane]
+        left = queue.length[i] - position
+        if left > tile:
+            lanes.ground[tile, lane] = samples[lanes.starts[lane] + tile]
+        elif left <= 0:
+            lanes.factor[0, lane] = 0.0
+        else:
+            for t in range(tile + 1):
+                lanes.ground[t, lane] = samples[queue.first[i] + position + t] if t < left else 0.0
 
 
 @inlined
 def _keep(lanes: Any, layout: Any, t: int) -> None:
-    for lane in range(WIDTH):
+    for lane in range(len(lanes.analysis)):
         i, sample = lanes.analysis[lane], lanes.position[lane] + t
         for row in range(len(layout.traced) if i != _IDLE else 0):
             lanes.trace[i, sample, row] = lanes.work[layout.traced[row], lane]
 
 
 @inlined
-def _advance(lanes: Any, layout: Any, frame: Any, other_laws: Any, substeps: int) -> None:
-    work, ground, limits, excess = (
-        rows(lanes.work),
-        rows(lanes.ground),
-        rows(lanes.limits),
-        rows(lanes.excess),
-    )
-    h, share = rows(lanes.step_s)[0], 1 / substeps
-    for t in range(TILE):
+def _advance(lanes: Any, width: Any, layout: Any, frame: Any, other_laws: Any, substeps: int) -> None:
+    work, ground, h = rows(lanes.work, width), local_rows(_MOST_ROWS, width), rows(lanes.step_s, width)[0]
+    tile, factor = len(lanes.ground) - 1, rows(lanes.factor, width)[0]
+    for t in range(tile + 1):
+        ground[t] = rows(lanes.ground, width)[t] * factor + _TREMOR
+    if frame is None and other_laws is None and layout.is_chain and not len(layout.traced):
+        _advance_chain(work, ground, tile, layout, substeps, h)
+        return
+    for t in range(tile):
         for k in range(substeps):
-            step(work, layout, frame, other_laws, ground[t] + (ground[t + 1] - ground[t]) * (k * share), h)
+            step(work, layout, frame, other_laws, _between(ground + t, k / substeps), h)
         if len(layout.traced):
             _keep(lanes, layout, t)
+
+
+@inlined
+def _advance_chain(work: Any, ground: Any, tile: int, layout: Any, substeps: int, h: Any) -> None:
+    if tile != _OSCILLATOR_TILE:
+        for t in range(tile):
+            for k in range(substeps):
+                read_gauges(work, layout)
+                chain_step(work, layout.masses, _between(ground + t, k / substeps), h)
+    elif substeps == 1:
+        for t in range(tile):
+            oscillator_step(work, ground[t], h)
+    else:
+        for t in range(tile):
+            for k in range(substeps):
+                oscillator_step(work, _between(ground + t, k / substeps), h)
+
+
+@inlined
+def _between(ground: Any, share: float) -> Any:
+    return ground[0] + (ground[1] - ground[0]) * share
+
+
+@inlined
+def _compare_with_limits(lanes: Any, width: Any, layout: Any) -> None:
+    work, limits, excess = rows(lanes.work, width), rows(lanes.limits, width), rows(lanes.excess, width)
     excess[0] = -math.inf
     for peak in range(len(layout.peaks)):
         excess[0] = max(excess[0], work[layout.peaks[peak]] - limits[peak])
@@ -174,6 +236,7 @@ def _has_ended(lanes: Any, lane: int, layout: Any, queue: Any, peaks: Any, statu
 
 
 def _run_queue(
+    width: Any,
     layout: Any,
     frame: Any,
     other_laws: Any,
@@ -188,15 +251,15 @@ def _run_queue(
 ) -> None:
     admitted = retired = 0
     while retired < len(status):
-        for lane in range(WIDTH):
+        for lane in range(REGISTER * len(width)):
             if lanes.analysis[lane] == _IDLE and admitted < len(status):
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
                 admitted += 1
-            if lanes.analysis[lane] != _IDLE:
-                _fetch_ground(lanes, lane, samples, queue)
-        _advance(lanes, layout, frame, other_laws, substeps)
-        for lane in range(WIDTH):
-            lanes.position[lane] += TILE
+        _fetch_ground(lanes, samples, queue)
+        _advance(lanes, width, layout, frame, other_laws, substeps)
+        _compare_with_limits(lanes, width, layout)
+        for lane in range(REGISTER * len(width)):
+            lanes.position[lane] += len(lanes.ground) - 1
             if lanes.analysis[lane] != _IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
                 _retire(lanes, lane, layout, peaks)
                 retired += 1

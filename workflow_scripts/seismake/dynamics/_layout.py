@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seismake._arrays import Floats, Ints
+from seismake._simd.lanes import REGISTER
 from seismake.dynamics import _frame_layout as at
 from seismake.dynamics._frame_layout import FrameLayout
 from seismake.structures._model import GROUND, Link, Model
@@ -28,6 +29,8 @@ MASS_ROWS = 8
 BASE_SHEAR = PEAK_ACCELERATION  # of the ground, in a pushover
 # The rows of a link. Its spring's cell starts at CELL. A gauge has PEAK and then its two weights.
 PEAK, STIFFNESS, DAMPING, CELL = range(4)
+
+BILINEAR_ROWS = CELL + 3
 
 LAWS = (None, *FORCES)
 
@@ -44,6 +47,8 @@ class Layout(NamedTuple):
     """In the order of `peak_numbers`."""
     residuals: Ints
     """The links whose last deformations follow the peaks."""
+    is_chain: bool
+    """Whether it is only a bilinear link under each mass, and they are shaken and damped alike."""
     pushed: int = 0
     """The mass that a pushover leads. The record is then its displacement."""
     traced: Ints = np.zeros(0, dtype=np.int64)
@@ -57,6 +62,15 @@ class Packed:
     column: Floats
     link_rows: Ints
     """Of the model's links and then its frames', as they were given."""
+
+    @property
+    def is_oscillator(self) -> bool:
+        return self.layout.is_chain and self.layout.masses == 1 and not len(self.layout.gauges)
+
+    @property
+    def width(self) -> int:
+        """Lanes enough to hide the latency of a step, and few enough to stay in the nearest cache."""
+        return REGISTER * (1 if self.frame else 2 if self.layout.is_chain and not self.is_oscillator else 4)
 
     @property
     def signature(self) -> bytes:
@@ -88,6 +102,7 @@ def pack(model: Model) -> Packed:
         gauges=_table(gauges, 3),
         peaks=np.array([places[source][i] for source, i in wanted if source in places]),  # type: ignore[index]
         residuals=links[[i for source, i in wanted if source == "residual"]],
+        is_chain=_is_chain(model),
     )
     return Packed(layout, rows.frame_layout() if model.frames else None, np.array(rows.values), links)
 
@@ -141,6 +156,12 @@ class _Rows:
     def frame_layout(self) -> FrameLayout:
         tables = np.array(self._inner), _table(self._members, 5), _table(self.columns, 12)
         return FrameLayout(*tables, np.array(self._points, dtype=float).reshape(-1, 2), at.MOMENTUM)
+
+
+def _is_chain(model: Model) -> bool:
+    links = [(link.upper, link.lower, link.spring and link.spring.law) for link in model.links]
+    alike = len(set(zip(model.influence, model.mass_damping, strict=True))) == 1
+    return alike and not model.frames and links == [(i, i - 1, "bilinear") for i in range(len(model.mass))]
 
 
 def _table(rows: Sequence[tuple[int, ...]], width: int) -> Ints:

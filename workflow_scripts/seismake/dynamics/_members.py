@@ -23,11 +23,12 @@ def end_rotations(work: Any, ends: Any, cell: Any) -> Any:
 @inlined
 def apply_moments(work: Any, ends: Any, cell: Any, first: Any, second: Any) -> None:
     cell[at.MOMENT_I], cell[at.MOMENT_J] = first, second
-    shear = cell[at.TURN] * (first + second)
     work[ends[0] + FORCE] -= first
     work[ends[1] + FORCE] -= second
-    work[ends[2] + FORCE] -= shear
-    work[ends[3] + FORCE] += shear
+    if ends[2] != ends[3]:  # the chord of most beams does not turn
+        shear = cell[at.TURN] * (first + second)
+        work[ends[2] + FORCE] -= shear
+        work[ends[3] + FORCE] += shear
 
 
 @inlined

@@ -11,12 +11,13 @@ import numpy as np
 from seismake._arrays import Floats, Ints
 from seismake._errors import InputError
 from seismake._simd.compiler import Kernel
-from seismake._simd.lanes import WIDTH, rows, workspace
+from seismake._simd.lanes import REGISTER, fixed, rows, workspace
 from seismake._simd.threads import for_each, thread_count
 from seismake.motions._record import RecordSet
 
 _POINTS_PER_PERIOD = 10
 _PERIODS_S = (1e-3, 1e3)
+_WIDEST = 4 * REGISTER
 
 
 def response_spectra(
@@ -39,8 +40,8 @@ def response_spectra(
     def run(task: tuple[Ints, Ints, float, int]) -> None:
         members, columns, dt, substeps = task
         coefficients = _coefficients(periods[columns], damping, dt / substeps)
-        peaks = np.zeros((len(members), WIDTH))
-        _KERNEL(records._samples, records._offsets, members, substeps, coefficients, peaks)
+        peaks = workspace(len(members), width := coefficients.shape[1])
+        _KERNEL(fixed(width), records._samples, records._offsets, members, substeps, coefficients, peaks)
         spectra[np.ix_(members, columns)] = peaks[:, : len(columns)]
 
     for_each(run, _tasks(records.dt_s, periods))
@@ -56,8 +57,8 @@ def _tasks(dt_s: Floats, periods: Floats) -> list[tuple[Ints, Ints, float, int]]
         substeps = np.maximum(np.ceil(_POINTS_PER_PERIOD * dt / periods - 1e-9), 1)
         for count in np.unique(substeps):
             columns = np.flatnonzero(substeps == count)
-            for first in range(0, len(columns), WIDTH):
-                tasks += [(part, columns[first : first + WIDTH], float(dt), int(count)) for part in parts]
+            for first in range(0, len(columns), _WIDEST):
+                tasks += [(part, columns[first : first + _WIDEST], float(dt), int(count)) for part in parts]
     return tasks
 
 
@@ -68,16 +69,16 @@ def _coefficients(periods: Floats, damping: float, h: float) -> Floats:
     constant = np.expm1(z) / z
     ramp = (constant - 1) / z
     gain = omega * h / root
-    table = workspace(6)
+    table = workspace(6, REGISTER if len(periods) <= REGISTER else _WIDEST)
     for row, value in enumerate([np.exp(z), gain * (constant - ramp), gain * ramp]):
         table[2 * row : 2 * row + 2, : len(periods)] = value.real, value.imag
     return table
 
 
 def _peak_responses(
-    samples: Any, offsets: Any, members: Any, substeps: int, coefficients: Any, out: Any
+    width: Any, samples: Any, offsets: Any, members: Any, substeps: int, coefficients: Any, out: Any
 ) -> None:
-    c, peaks, share = rows(coefficients), rows(out), 1 / substeps
+    c, peaks, share = rows(coefficients, width), rows(out, width), 1 / substeps
     for i in range(len(members)):
         real = imaginary = peak = peaks[i]
         for t in range(offsets[members[i]], offsets[members[i] + 1] - 1):

@@ -6,6 +6,7 @@ is a hash of the seed, the record's number and the wave's number, so a record de
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
@@ -14,14 +15,18 @@ import numpy as np
 
 from seismake._arrays import Floats
 from seismake._simd.compiler import Kernel, inlined
+from seismake._simd.fourier import inverse_real, tables
+from seismake._simd.lanes import REGISTER, fixed, gathered, rows, workspace
 from seismake._simd.threads import for_each
+from seismake._simd.transposing import transpose
 from seismake._units import G
 from seismake.motions._process import Synthetic
 from seismake.motions._record import RecordSet
 
 _PHASE_BITS = 10  # 1,024 equally spaced phases match a uniform one in every moment below that order
-_CIRCLE = np.exp(2j * np.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS)
-_BATCH_SAMPLES = 2**17  # stays in the processor's cache
+_ANGLES = 2 * np.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS
+_CIRCLE = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_BATCH_SAMPLES = 2**20
 _CALIBRATION_SEED = 2**63  # above any that a user can give
 _CALIBRATION_RECORDS = 8192
 _CALIBRATION_SAMPLES = 2**23
@@ -68,21 +73,23 @@ def _draw(process: Synthetic, seed: int, first: int, count: int, amplitude: floa
     size = 1 << (npts - 1).bit_length()
     spacing = 2 * np.pi / (size * process.dt_s)
     omega = spacing * np.arange(size // 2)
-    omega = omega[omega <= process.cutoff_rad_s]
-    weights = size * np.sqrt(process._density(omega) * spacing) * amplitude / G
+    weights = (omega <= process.cutoff_rad_s) * np.sqrt(process._density(omega) * spacing) * amplitude / G
     envelope = process.envelope._at(process.dt_s * np.arange(npts))
-    samples = np.empty((count, npts))
-    batch = max(1, _BATCH_SAMPLES // size)
+    turns, order = tables(size)
+    samples = np.empty((REGISTER * math.ceil(count / REGISTER), npts))
+    batch = REGISTER * max(1, _BATCH_SAMPLES // (REGISTER * size))
 
     def fill(start: int) -> None:
-        spectra = np.zeros((min(batch, count - start), size // 2 + 1), dtype=np.complex128)
-        _KERNEL(np.uint64(seed), first + start, weights, _CIRCLE, spectra)
-        # Single precision loses nothing that matters in a random record, and halves it on disk.
-        samples[start : start + batch] = (np.fft.irfft(spectra)[:, :npts] * envelope).astype(np.float32)
+        waves, out = workspace(size, REGISTER), samples[start : start + batch]
+        phases = np.empty(REGISTER * len(weights), dtype=np.uint16)
+        shape = weights, _CIRCLE, turns, REGISTER * order, envelope
+        _KERNEL(fixed(REGISTER), np.uint64(seed), first + start, *shape, phases, waves.ravel(), out)
 
     for_each(fill, range(0, count, batch))
     names = [f"synthetic-{i + 1:06d}" for i in range(first, first + count)]
-    return RecordSet._joined(names, np.full(count, process.dt_s), np.full(count, npts), samples.ravel())
+    return RecordSet._joined(
+        names, np.full(count, process.dt_s), np.full(count, npts), samples[:count].ravel()
+    )
 
 
 @inlined
@@ -94,11 +101,42 @@ def _split_mix(state: Any, index: int) -> Any:
     return z ^ (z >> np.uint64(31))
 
 
-def _random_spectra(seed: Any, first: int, weights: Any, circle: Any, spectra: Any) -> None:
-    for i in range(len(spectra)):
-        stream = _split_mix(_split_mix(seed, 0), first + i)
+@inlined
+def _deal_phases(seed: Any, first: int, phases: Any) -> None:
+    for k in range(len(phases) // REGISTER):
+        for lane in range(REGISTER):
+            stream = _split_mix(_split_mix(seed, 0), first + lane)
+            phases[np.uint64(REGISTER * k + lane)] = _split_mix(stream, k) >> np.uint64(64 - _PHASE_BITS)
+
+
+def _sum_waves(
+    width: Any,
+    seed: Any,
+    first: int,
+    weights: Any,
+    circle: Any,
+    turns: Any,
+    places: Any,
+    envelope: Any,
+    phases: Any,
+    waves: Any,
+    out: Any,
+) -> None:
+    z, npts = rows(waves, width), len(envelope)
+    for start in range(0, len(out), REGISTER):
+        _deal_phases(seed, first + start, phases)
         for k in range(len(weights)):
-            spectra[i, k] = weights[k] * circle[_split_mix(stream, k) >> np.uint64(64 - _PHASE_BITS)]
+            z[2 * k] = weights[k] * gathered(circle[0], phases, REGISTER * k)
+            z[2 * k + 1] = weights[k] * gathered(circle[1], phases, REGISTER * k)
+        inverse_real(z, turns)
+        block = out[start : start + REGISTER]
+        for t in range(0, npts - REGISTER + 1, REGISTER):
+            transpose(waves, places, block, 0, t)
+        for lane in range(REGISTER):
+            for t in range(npts - npts % REGISTER, npts):
+                block[lane, t] = waves[places[t] + lane]
+            for t in range(npts):
+                block[lane, t] *= envelope[t]
 
 
-_KERNEL = Kernel(_random_spectra, "motions/_synthesis.py")
+_KERNEL = Kernel(_sum_waves, "motions/_synthesis.py")

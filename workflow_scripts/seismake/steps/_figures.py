@@ -87,17 +87,24 @@ def _motions(chunk: Path, case: dict[str, Any]) -> Iterator[tuple[str, Figure]]:
 
 
 def _fits(job: Job) -> Iterator[tuple[str, Figure]]:
+    from seismake.report.figures._fragility import draw_fragility
+
+    assessment = load_assessment(job, job.settings)
+    yield "fragility", draw_fragility(assessment)
+    yield from _consequences(assessment)
+
+
+def _checks(job: Job) -> Iterator[tuple[str, Figure]]:
     from seismake.report.figures._demand_model import draw_demand_model
-    from seismake.report.figures._fragility import draw_assumptions, draw_fragility
+    from seismake.report.figures._fragility import draw_assumptions
 
     case = job.settings
-    assessment = load_assessment(job, case)
-    yield "fragility", draw_fragility(assessment)
-    if case["design"] != "counts":
-        demands = read_demands(map(job.find, case["demands"]), case["edps"])
-        yield "demand_model", draw_demand_model(assessment, demands, case["edps"])
-        yield "assumptions", draw_assumptions(assessment)
-    yield from _consequences(assessment)
+    assessment, demands = (
+        load_assessment(job, case),
+        read_demands(map(job.find, case["demands"]), case["edps"]),
+    )
+    yield "demand_model", draw_demand_model(assessment, demands, case["edps"])
+    yield "assumptions", draw_assumptions(assessment)
 
 
 def _consequences(assessment: Assessment) -> Iterator[tuple[str, Figure]]:
@@ -204,6 +211,7 @@ _KINDS = {
     "response": _response,
     "structure": _structure,
     "fits": _fits,
+    "checks": _checks,
     "reliability": _reliability,
     "vibration": _vibration,
     "separation": _separation,

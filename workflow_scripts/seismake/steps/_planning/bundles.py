@@ -13,6 +13,7 @@ CORES_PER_JOB = 8
 """On a cluster, unless the user says otherwise."""
 _THREADED = ("calibration", "records", "selection", "spectra", "analyses", "reliability")
 _MOST_JOBS = 64
+_THREAD_EFFICIENCY = 0.9
 _LEAST_LOCAL_S, _LEAST_QUEUED_S = 15.0, 60.0
 """Work that is worth starting a process for, and worth waiting in a queue for."""
 _LEAST_QUEUED_JOBS = 8
@@ -37,6 +38,8 @@ def bundle(plan: Plan, machine: Machine) -> None:
         if machine.is_cluster and not _is_small(stage, tasks):
             plan.submitted.append(stage)
         groups = _groups(tasks, _job_count(tasks, machine, stage in plan.submitted))
+        if stage == "analyses" and not machine.is_cluster and _leave_cores_idle(groups, machine.cores):
+            groups = [tasks]
         for group in groups:
             key = group[0].key if len(group) == 1 else digest([task.key for task in group])
             seconds, memory_mb = sum(task.seconds for task in group), max(task.memory_mb for task in group)
@@ -81,6 +84,12 @@ def _groups(tasks: list[Task], count: int) -> list[list[Task]]:
         groups[int(count * (before + task.seconds / 2) / total)].append(task)
         before += task.seconds
     return list(groups.values())
+
+
+def _leave_cores_idle(groups: list[list[Task]], cores: int) -> bool:
+    """Whether one job on threads would end sooner, though it reads and writes on one of them."""
+    seconds = [sum(task.seconds for task in group) for group in groups]
+    return len(groups) <= cores and sum(seconds) < _THREAD_EFFICIENCY * len(groups) * max(seconds)
 
 
 def _threads(machine: Machine, seconds: float, jobs: int) -> int:

@@ -65,9 +65,13 @@ def plan_figures(plan: Plan, each: Outline) -> None:
             process = study.records.synthetic
             settings |= {"kind": each.design, "analysis": study.analysis.model_dump(mode="json")}
             settings |= {"process": process and process.model_dump(mode="json")}
-        each.figures.append(
-            plan.add("figures", settings, [*tasks, *each.result_tasks()], seconds=5, memory_mb=300)
-        )
+        kinds = [settings["kind"], *(["checks"] if is_fitted else [])]
+        each.figures += [
+            plan.add(
+                "figures", settings | {"kind": kind}, [*tasks, *each.result_tasks()], seconds=3, memory_mb=300
+            )
+            for kind in kinds
+        ]
 
 
 def plan_comparison(plan: Plan, cases: list[Outline]) -> str | None:

@@ -40,6 +40,14 @@ def _hide_cluster_plugins() -> None:
     pkgutil.iter_modules = others
 
 
+def _hasten_exit() -> None:
+    """Python would wait out the timers of Snakemake's rate limiters, and then look for cycles."""
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.cancel()
+    gc.freeze()
+
+
 def _main(pipe: int, out: str, stages: list[str], flags: list[str]) -> None:
     """`stages` are those that run in workers here, which is none on a cluster."""
     # A shell starts background commands with interrupts ignored, and children inherit that.
@@ -52,7 +60,10 @@ def _main(pipe: int, out: str, stages: list[str], flags: list[str]) -> None:
         from snakemake.cli import main
 
         with FileLock(OutputFolder(Path(out)).scheduler_lock):
-            main(flags)
+            try:
+                main(flags)
+            finally:
+                _hasten_exit()
 
 
 if __name__ == "__main__":

@@ -1,0 +1,95 @@
+"""`make bench`: run every comparison, and write the tables of docs/performance.md.
+
+It needs the real records in ../shared, and exits with 1 if a figure falls short of its least.
+"""
+
+import os
+
+os.environ |= {"NUMBA_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from importlib.metadata import version
+from itertools import chain as joined
+from pathlib import Path
+
+from comparison import ROOT, duration  # isort: skip (it puts the tests' models on the path)
+import chain
+import frames
+import motions
+import peak
+import storeys
+
+import seismake as sm
+from support.processors import AVX2_ONLY
+
+PAGE = ROOT / "docs/performance.md"
+FILES = ROOT.parent / "shared/data/records/p695-far-field"
+
+
+def write(name, header, rows, lead=""):
+    lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)]
+    block = "\n".join([*([lead, ""] if lead else []), *lines])
+    print(block, flush=True)
+    place = rf"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
+    PAGE.write_text(re.sub(place, lambda _: block + "\n", PAGE.read_text(), count=1))
+
+
+def machine():
+    facts = Path("/proc/cpuinfo").read_text()
+    vectors = "AVX-512" if "avx512f" in facts else "no AVX-512"
+    versions = ", ".join(
+        f"{x} {version(x)}" for x in ("numba", "numpy", "openseespy", "sdof", "eqsig", "pyrotd")
+    )
+    processor = re.search(r"model name\s*: (.*)", facts)
+    return f"{processor[1] if processor else 'A processor'} with {vectors}; {versions}."
+
+
+def ratios(scratch):
+    records, done = sm.read_records(str(FILES)), []
+    kernels = joined(storeys.comparisons(), frames.comparisons(), motions.comparisons(records))
+    for each in joined(kernels, chain.comparisons(scratch, FILES, records)):
+        print(*each.cells(), sep="; ", file=sys.stderr)
+        done.append(each)
+    header = ["Work", "seismake", "Peer", "Its time", "Errors, ours first", "Ratio", "Least and aim"]
+    write("ratios", header, [each.cells() for each in done], machine())
+    return all(each.is_met for each in done)
+
+
+def waits(scratch):
+    found = list(chain.waits(scratch, FILES))
+    write(
+        "waits", ["Wait", "Time", "At most"], [[name, duration(s), duration(most)] for name, s, most in found]
+    )
+    return all(seconds < most for _, seconds, most in found)
+
+
+def kernels(scratch):
+    most, table = peak.shares()
+    native = peak.seconds()
+    narrow = json.loads(subprocess.check_output([sys.executable, peak.__file__], env=os.environ | AVX2_ONLY))
+    for row in table:
+        slower, changed = (a / b for a, b in zip(narrow[row[0]], native[row[0]], strict=True))
+        row += [f"{slower:.1f}×", f"{abs(changed - 1):.0e}" if changed != 1 else "None"]
+    header = [
+        "Kernel",
+        "Operations",
+        "Loads",
+        "Stores",
+        "A step",
+        "Of the peak",
+        "AVX2: time",
+        "AVX2: change",
+    ]
+    write("kernels", header, table, f"The core's peak, in fused multiply-adds, is {most / 1e9:.0f} GFLOP/s.")
+    return True
+
+
+if __name__ == "__main__":
+    parts = [part for part in (kernels, waits, ratios) if part.__name__ in sys.argv or len(sys.argv) == 1]
+    with tempfile.TemporaryDirectory() as folder:
+        met = [part(Path(folder)) for part in parts]
+    sys.exit(not all(met))
