@@ -4,10 +4,14 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test dev lint bench bench-studies
+.PHONY: run papers test dev lint docs bench bench-studies
 
 run: $(VENV)/installed
 	$(BIN)/seismake run config/config.yaml
+
+# As in: make papers FLAGS='--quick --data DIR'
+papers: $(VENV)/installed
+	$(BIN)/seismake papers $(FLAGS)
 
 test: $(VENV)/installed-test
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
@@ -19,6 +23,9 @@ lint: dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile rules
+
+docs: dev
+	$(BIN)/python docs/generate.py
 
 # The peers need only numpy and scipy here. Their other dependencies clash with Snakemake's.
 bench: dev

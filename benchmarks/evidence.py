@@ -15,7 +15,8 @@ if __name__ == "__main__":
     for suite in ("CP", "LS", "IO"):
         drifts = opensees_drifts(f"{suite} rigid", Path(sys.argv[1]))
         values = ", ".join(f"{name}:~{drift:.4g}" for name, drift in drifts.items())
-        print(f'  - {{<<: *by_record, quantity: "OpenSees, drift at the means, {suite}", column: demand,')
+        print(f'  - {{<<: *by_record, quantity: "OpenSees, drift at the means, {suite}",', end=" ")
+        print('column: demand, source: OpenSees, reason: "",')
         print(
             f"     where: {{part: {suite} rigid, limit_state: storey, method: response_surface}}, "
             "tolerance: 3%,"

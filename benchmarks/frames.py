@@ -1,6 +1,6 @@
 """Frames on one core, beside OpenSeesPy.
 
-OpenSees's error is that of the same model. It is timed with plain Rayleigh damping, which is quicker there.
+OpenSees's error is that of the same model. Its time is with plain Rayleigh damping, if that is quicker.
 """
 
 from comparison import Comparison, error, fastest, in_turn, motions
@@ -26,15 +26,16 @@ def compare(work, structure, keys, count, compared, finest, rounds, goals):
     truth = solve(("Newton", 1e-7), finest)
     own_error = error(some["idr"], truth)
     solver, substeps, peer_error = fastest(solve, SOLVERS, truth, own_error, (1, 2, 3))
-    own, peer = in_turn(
+    own, *peer = in_turn(
         lambda: sm.analyse(structure(**keys), records, IDA),
         lambda: solve(solver, substeps, exact_damping=False),
+        lambda: solve(solver, substeps),
         rounds=rounds,
     )
     name = f"OpenSeesPy, {solver[0]} to {solver[1]:.0e}, dt/{substeps}"
-    return Comparison(work, name, own / (2 * count), peer / compared, *goals, (own_error, peer_error))
+    return Comparison(work, name, own / (2 * count), min(peer) / compared, *goals, (own_error, peer_error))
 
 
 def comparisons():
     yield compare("SAC steel frame", sm.SteelFrame, SAC, 512, 4, 8, 4, (600, 3000))
-    yield compare("Eight-storey fibre frame", sm.RcFrame, EIGHT_STOREY_RC, 32, 2, 5, 2, (30, 200))
+    yield compare("Eight-storey fibre frame", sm.RcFrame, EIGHT_STOREY_RC, 32, 2, 5, 1, (30, 200))

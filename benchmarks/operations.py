@@ -13,7 +13,7 @@ import numpy as np
 import seismake as sm
 from seismake._simd.fourier import inverse_real, tables
 from seismake.dynamics._layout import pack
-from seismake.dynamics._step import chain_step, oscillator_step, read_gauges, step
+from seismake.dynamics._step import chain_step, oscillator_step, step
 from seismake.motions import _spectra
 from support.examples import EIGHT_STOREYS, OSCILLATOR
 from support.frames import EIGHT_STOREY_RC, SAC
@@ -62,7 +62,7 @@ def _of_structure(structure):
     if packed.is_oscillator:
         return _counted((oscillator_step, rows, x, x))
     if packed.layout.is_chain:
-        return _counted((read_gauges, rows, packed.layout), (chain_step, rows, packed.layout.masses, x, x))
+        return _counted((chain_step, rows, packed.layout.masses, x, x))
     return _counted((step, rows, packed.layout, packed.frame, None, x, x))
 
 

@@ -85,4 +85,4 @@ def comparisons():
         "Bilinear oscillator", sm.Oscillator, OSCILLATOR, "displacement", 2048, (2000, 5000)
     )
     yield beside_sdof()
-    yield beside_opensees("Eight-storey building", sm.ShearBuilding, EIGHT_STOREYS, "idr", 256, (1500, 4000))
+    yield beside_opensees("Eight-storey building", sm.ShearBuilding, EIGHT_STOREYS, "idr", 1024, (1500, 4000))

@@ -1,4 +1,4 @@
-# The default study. Every key is described in docs/study.md.
+# The default study. Every key is described in docs/reference.md.
 title: Four-storey yielding building under synthetic records
 
 records:

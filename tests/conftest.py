@@ -39,3 +39,13 @@ def opensees():
     except (ImportError, RuntimeError) as error:
         pytest.skip(f"needs OpenSeesPy ({error}); see docs/development.md")
     return opensees
+
+
+@pytest.fixture
+def page_faults():
+    from support.browser import CHROMIUM, chromium, faults
+
+    if not CHROMIUM:
+        pytest.skip("needs Chromium")
+    with chromium() as browser:
+        yield lambda path: faults(browser, path)

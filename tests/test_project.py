@@ -50,37 +50,24 @@ def test_every_dependency_is_pinned_within_its_range():
         assert pins[name] in specifier
 
 
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_text())):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            assert not getattr(node, "level", 0), f"{path} has a relative import"
+            yield from (f"{getattr(node, 'module', '')}.{each.name}".strip(".") for each in node.names)
+
+
 def test_imports_run_one_way():
-    for rank, layer in enumerate(LAYERS):
-        for path in (PACKAGE / layer).rglob("*.py"):
-            modules = [
-                node.module
-                for node in ast.walk(ast.parse(path.read_text()))
-                if isinstance(node, ast.ImportFrom)
-            ]
-            later = [
-                m for m in modules if m.startswith(tuple(f"seismake.{name}" for name in LAYERS[rank + 1 :]))
-            ]
-            assert not later, path
+    """What is in no layer is the ground that all of them stand on."""
+    ranks = {name: rank for rank, name in enumerate([*LAYERS, "cli", "__main__"], 1)}
+    for path in PACKAGE.rglob("*.py"):
+        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        assert own in ranks or own.startswith("_"), f"{own} is in no layer"
+        for top, layer, *_ in (f"{name}.".split(".") for name in imported(path)):
+            assert top != "seismake" or ranks.get(layer, 0) <= ranks.get(own, 0), (path, layer)
+            assert top != "snakemake" or own == "steps", path
 
 
-def test_every_public_name_is_documented():
-    page = (ROOT / "docs/library.md").read_text()
-    assert [name for name in seismake.__all__ if f"`{getattr(seismake, name).__name__}" not in page] == []
-
-
-def test_the_library_example_runs():
-    scope = {}
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL)[1], scope)
-    assert scope["risk"]["probability"].between(0, 1).all()
-
-
-def test_every_study_key_is_documented():
-    from seismake.study._presentation import Presentation
-    from seismake.study._schema import Study, TableStudy
-
-    schemas = [kind.model_json_schema() for kind in (Study, TableStudy, Presentation)]
-    blocks = [block for schema in schemas for block in (schema, *schema["$defs"].values())]
-    keys = {key for block in blocks for key in block.get("properties", ())}
-    pages = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
-    assert [key for key in sorted(keys) if not re.search(rf"(`|## |[{{,] ){key}\b", pages)] == []
+def test_the_citation_has_this_version_and_the_five_papers():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text())
+    assert citation["version"] == seismake.__version__ and len(citation["references"]) == 5

@@ -178,3 +178,14 @@ published:
       column: probability
       take: min
       where: {part: exponents, structure.dampers.exponent: 1, method: poisson_lower}
+
+quick:
+  records.synthetic.count: 500
+  report.drawn_cases: 1
+  parts.stiffness.sweep: {structure.dampers.stiffness_n_m: [0, 2.0e7], structure.dampers.viscous_n_s_m: &few [0, 2.5e6, 6.0e6]}
+  parts.deterministic.sweep.structure.dampers.viscous_n_s_m: *few
+  parts.uncertain.sweep.structure.dampers.viscous_n_s_m: *few
+  parts.uncertain.analysis.samples: 5
+  parts.nonlinear.records.synthetic.count: 50
+  parts.nonlinear.sweep.structure.dampers.viscous_n_s_m: [0, 2.5e6]
+  parts.exponents.sweep: {structure.dampers.exponent: [0.7, 1], structure.dampers.viscous_n_s_m: [0, 2.5e6]}

@@ -54,18 +54,20 @@ parts:
   IBC inelastic:                  # the paper's β = 0.8 and γ = 0.34, scaled to saturate at the design strength
     structure.hysteresis: {type: bouc_wen, hardening: 0.25, beta: 0.702}
 
-published:
+published:                        # tolerances are the rounding, and 0.001 for sampling
   - {quantity: "Eurocode 8, uncorrelated", value: 0.42, tolerance: 0.006, table: reliability, column: probability,
      where: {part: EC8 uncorrelated, method: monte_carlo}}
   - {quantity: "Eurocode 8, correlated", value: 0.33, tolerance: 0.006, table: reliability, column: probability,
-     where: {part: EC8 correlated, method: monte_carlo}, note: The published value is out of reach.}
-  - {quantity: "IBC, elastic, the least of five records", value: 0.65, table: reliability, column: probability, take: min,
+     where: {part: EC8 correlated, method: monte_carlo},
+     reason: "The published value is out of reach. The exact one is 0.391, and even a full correlation gives 0.366."}
+  - {<<: &ibc {table: reliability, column: probability, reason: The paper's plan and records were not available.},
+     quantity: "IBC, elastic, the least of five records", value: 0.65, take: min,
      where: {part: IBC elastic, method: monte_carlo}}
-  - {quantity: "IBC, elastic, the largest of five records", value: 0.74, table: reliability, column: probability, take: max,
+  - {<<: *ibc, quantity: "IBC, elastic, the largest of five records", value: 0.74, take: max,
      where: {part: IBC elastic, method: monte_carlo}}
-  - {quantity: "IBC, inelastic, the least of five records", value: 0.59, table: reliability, column: probability, take: min,
+  - {<<: *ibc, quantity: "IBC, inelastic, the least of five records", value: 0.59, take: min,
      where: {part: IBC inelastic, method: monte_carlo}}
-  - {quantity: "IBC, inelastic, the largest of five records", value: 0.71, table: reliability, column: probability, take: max,
+  - {<<: *ibc, quantity: "IBC, inelastic, the largest of five records", value: 0.71, take: max,
      where: {part: IBC inelastic, method: monte_carlo}}
 
 findings:
@@ -90,3 +92,11 @@ findings:
     where: {part: EC8 correlated, method: monte_carlo}
     over: {table: reliability, column: probability, where: {part: EC8 uncorrelated, method: monte_carlo}}
     below: 1
+
+quick:
+  records.synthetic.count: 2
+  analysis.samples: 512
+  analysis.methods: [form, monte_carlo]
+  report.drawn_cases: 1
+  parts.EC8 uncorrelated.analysis.samples: 4096
+  parts.EC8 correlated.analysis.samples: 4096

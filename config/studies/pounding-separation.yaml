@@ -185,12 +185,24 @@ published:
   - quantity: "R = 4: modified DDC gap over simulated gap"
     value: 0.6
     tolerance: 10%
-    note: &unconfirmed >-
+    reason: &unconfirmed >-
       The paper does not print the rule's constants. Those used here are recalled from the literature, could not be
       confirmed, and were not fitted.
     table: separation
     column: separation_m
     where: &modified {analysis.force_reduction.a: 4, analysis.force_reduction.b: 4, method: modified_ddc}
     over: *weakest
-  - {quantity: "R = 4, modified_ddc: probability", value: 0.5558, tolerance: 12%, note: *unconfirmed,
+  - {quantity: "R = 4, modified_ddc: probability", value: 0.5558, tolerance: 12%, reason: *unconfirmed,
      table: separation, column: probability, where: *modified}
+
+quick:
+  records.synthetic.count: 500
+  analysis.importance_samples: 500
+  report.drawn_cases: 1
+  parts.periods-1: null
+  parts.periods-2.sweep.structure.b.period_s: [0.4, 1, 1.6, 2]
+  parts.periods-3: null
+  parts.periods-4: null
+  parts.hazards.sweep.structure.b.period_s: [0.4, 1, 1.6]
+  parts.yielding.records.synthetic.count: 300
+  parts.yielding.sweep: {analysis.force_reduction.a: [0, 2, 4], analysis.force_reduction.b: [0, 2, 4]}

@@ -1,6 +1,6 @@
 # Flenga & Favvata (2021), Applied Sciences 11, 8253: five fragility methods for a frame that pounds its neighbour.
 #
-# For real records, replace the `synthetic` line with `files: [motions]`. The best 14 are chosen from those.
+# For real records add --data DIR, where DIR holds p695-far-field/ with the FEMA P695 set. The best 14 are chosen.
 title: "Fragility of a pounding concrete frame (a stand-in): Flenga & Favvata (2021)"
 
 notes:
@@ -14,7 +14,8 @@ notes:
     assumptions). fragility.csv is Table 2, and the p-values in levels.csv are Table 3.
 
 records:
-  synthetic: {count: 100, duration_s: 25}
+  files: [p695-far-field]
+  stand_in: {count: 100, duration_s: 25}
   selection: {target: {type: eurocode8, ag_g: 0.3, ground: A}, count: 14}
 
 structure:
@@ -184,62 +185,68 @@ published:
   - {quantity: Period (s), value: 1.132, tolerance: 0.001, table: modes, column: period_s,
      where: {part: free, mode: 1}, note: The stand-in was designed to it.}
   - {quantity: "Table 2, IDR, moments, median (g)", column: median, where: {limit_state: IDR, method: moments},
-     table: fragility, across: part, value: {free: 0.239, 0 cm: 0.198, 4.5 cm: 0.239, 9 cm: 0.243}}
+     <<: &context {table: fragility, across: part, reason: "The frame is a stand-in, and the records are not the paper's."},
+     value: {free: 0.239, 0 cm: 0.198, 4.5 cm: 0.239, 9 cm: 0.243}}
   - {quantity: "Table 2, IDR, moments, dispersion", column: dispersion, where: {limit_state: IDR, method: moments},
-     table: fragility, across: part, value: {free: 0.265, 0 cm: 0.17, 4.5 cm: 0.262, 9 cm: 0.266}}
+     <<: *context, value: {free: 0.265, 0 cm: 0.17, 4.5 cm: 0.262, 9 cm: 0.266}}
   - {quantity: "Table 2, IDR, mle, median (g)", column: median, where: {limit_state: IDR, method: mle},
-     table: fragility, across: part, value: {free: 0.24, 0 cm: 0.192, 4.5 cm: 0.246, 9 cm: 0.246}}
+     <<: *context, value: {free: 0.24, 0 cm: 0.192, 4.5 cm: 0.246, 9 cm: 0.246}}
   - {quantity: "Table 2, IDR, mle, dispersion", column: dispersion, where: {limit_state: IDR, method: mle},
-     table: fragility, across: part, value: {free: 0.286, 0 cm: 0.267, 4.5 cm: 0.285, 9 cm: 0.285}}
+     <<: *context, value: {free: 0.286, 0 cm: 0.267, 4.5 cm: 0.285, 9 cm: 0.285}}
   - {quantity: "Table 2, IDR, percentiles, median (g)", column: median, where: {limit_state: IDR, method: percentiles},
-     table: fragility, across: part, value: {free: 0.231, 0 cm: 0.201, 4.5 cm: 0.236, 9 cm: 0.24}}
+     <<: *context, value: {free: 0.231, 0 cm: 0.201, 4.5 cm: 0.236, 9 cm: 0.24}}
   - {quantity: "Table 2, IDR, percentiles, dispersion", column: dispersion, where: {limit_state: IDR, method: percentiles},
-     table: fragility, across: part, value: {free: 0.324, 0 cm: 0.274, 4.5 cm: 0.277, 9 cm: 0.33}}
+     <<: *context, value: {free: 0.324, 0 cm: 0.274, 4.5 cm: 0.277, 9 cm: 0.33}}
   - {quantity: "Table 2, IDR, psdm, median (g)", column: median, where: {limit_state: IDR, method: psdm},
-     table: fragility, across: part, value: {free: 0.3, 0 cm: 0.215, 4.5 cm: 0.255, 9 cm: 0.27}}
+     <<: *context, value: {free: 0.3, 0 cm: 0.215, 4.5 cm: 0.255, 9 cm: 0.27}}
   - {quantity: "Table 2, IDR, psdm, dispersion", column: demand_dispersion, where: {limit_state: IDR, method: psdm},
-     table: fragility, across: part, value: {free: 0.281, 0 cm: 0.27, 4.5 cm: 0.29, 9 cm: 0.287}}
+     <<: *context, value: {free: 0.281, 0 cm: 0.27, 4.5 cm: 0.29, 9 cm: 0.287}}
   - {quantity: "Table 2, TDR, moments, median (g)", column: median, where: {limit_state: TDR, method: moments},
-     table: fragility, across: part, value: {free: 0.704, 9 cm: 0.661}}
+     <<: *context, value: {free: 0.704, 9 cm: 0.661}}
   - {quantity: "Table 2, TDR, moments, dispersion", column: dispersion, where: {limit_state: TDR, method: moments},
-     table: fragility, across: part, value: {free: 0.323, 9 cm: 0.338}}
+     <<: *context, value: {free: 0.323, 9 cm: 0.338}}
   - {quantity: "Table 2, TDR, mle, median (g)", column: median, where: {limit_state: TDR, method: mle},
-     table: fragility, across: part, value: {free: 0.7, 0 cm: 0.691, 4.5 cm: 0.682, 9 cm: 0.665}}
+     <<: *context, value: {free: 0.7, 0 cm: 0.691, 4.5 cm: 0.682, 9 cm: 0.665}}
   - {quantity: "Table 2, TDR, mle, dispersion", column: dispersion, where: {limit_state: TDR, method: mle},
-     table: fragility, across: part, value: {free: 0.369, 0 cm: 0.273, 4.5 cm: 0.302, 9 cm: 0.347}}
+     <<: *context, value: {free: 0.369, 0 cm: 0.273, 4.5 cm: 0.302, 9 cm: 0.347}}
   - {quantity: "Table 2, TDR, percentiles, median (g)", column: median, where: {limit_state: TDR, method: percentiles},
-     table: fragility, across: part, value: {free: 0.642, 0 cm: 0.644, 4.5 cm: 0.595, 9 cm: 0.589}}
+     <<: *context, value: {free: 0.642, 0 cm: 0.644, 4.5 cm: 0.595, 9 cm: 0.589}}
   - {quantity: "Table 2, TDR, percentiles, dispersion", column: dispersion, where: {limit_state: TDR, method: percentiles},
-     table: fragility, across: part, value: {free: 0.372, 0 cm: 0.272, 4.5 cm: 0.272, 9 cm: 0.384}}
+     <<: *context, value: {free: 0.372, 0 cm: 0.272, 4.5 cm: 0.272, 9 cm: 0.384}}
   - {quantity: "Table 2, TDR, psdm, median (g)", column: median, where: {limit_state: TDR, method: psdm},
-     table: fragility, across: part, value: {free: 0.71, 0 cm: 0.74, 4.5 cm: 0.7, 9 cm: 0.691}}
+     <<: *context, value: {free: 0.71, 0 cm: 0.74, 4.5 cm: 0.7, 9 cm: 0.691}}
   - {quantity: "Table 2, TDR, psdm, dispersion", column: demand_dispersion, where: {limit_state: TDR, method: psdm},
-     table: fragility, across: part, value: {free: 0.32, 0 cm: 0.352, 4.5 cm: 0.324, 9 cm: 0.33}}
+     <<: *context, value: {free: 0.32, 0 cm: 0.352, 4.5 cm: 0.324, 9 cm: 0.33}}
   - {quantity: "Table 2, C20, moments, median (g)", column: median, where: {limit_state: C20, method: moments},
-     table: fragility, across: part, value: {free: 0.785, 0 cm: 0.364, 4.5 cm: 0.358, 9 cm: 0.536}}
+     <<: *context, value: {free: 0.785, 0 cm: 0.364, 4.5 cm: 0.358, 9 cm: 0.536}}
   - {quantity: "Table 2, C20, moments, dispersion", column: dispersion, where: {limit_state: C20, method: moments},
-     table: fragility, across: part, value: {free: 0.274, 0 cm: 0.373, 4.5 cm: 0.317, 9 cm: 0.238}}
+     <<: *context, value: {free: 0.274, 0 cm: 0.373, 4.5 cm: 0.317, 9 cm: 0.238}}
   - {quantity: "Table 2, C20, mle, median (g)", column: median, where: {limit_state: C20, method: mle},
-     table: fragility, across: part, value: {free: 0.821, 0 cm: 0.368, 4.5 cm: 0.381, 9 cm: 0.546}}
+     <<: *context, value: {free: 0.821, 0 cm: 0.368, 4.5 cm: 0.381, 9 cm: 0.546}}
   - {quantity: "Table 2, C20, mle, dispersion", column: dispersion, where: {limit_state: C20, method: mle},
-     table: fragility, across: part, value: {free: 0.287, 0 cm: 0.315, 4.5 cm: 0.268, 9 cm: 0.231}}
+     <<: *context, value: {free: 0.287, 0 cm: 0.315, 4.5 cm: 0.268, 9 cm: 0.231}}
   - {quantity: "Table 2, C20, percentiles, median (g)", column: median, where: {limit_state: C20, method: percentiles},
-     table: fragility, across: part, value: {free: 0.745, 0 cm: 0.403, 4.5 cm: 0.376, 9 cm: 0.53}}
+     <<: *context, value: {free: 0.745, 0 cm: 0.403, 4.5 cm: 0.376, 9 cm: 0.53}}
   - {quantity: "Table 2, C20, percentiles, dispersion", column: dispersion, where: {limit_state: C20, method: percentiles},
-     table: fragility, across: part, value: {free: 0.298, 0 cm: 0.453, 4.5 cm: 0.314, 9 cm: 0.279}}
+     <<: *context, value: {free: 0.298, 0 cm: 0.453, 4.5 cm: 0.314, 9 cm: 0.279}}
   - {quantity: "Table 2, C20, psdm, median (g)", column: median, where: {limit_state: C20, method: psdm},
-     table: fragility, across: part, value: {free: 0.307}}
+     <<: *context, value: {free: 0.307}}
   - {quantity: "Table 2, C20, psdm_bilinear, median (g)", column: median, where: {limit_state: C20, method: psdm_bilinear},
-     table: fragility, across: part, value: {0 cm: 0.308, 4.5 cm: 0.34, 9 cm: 0.445}}
+     <<: *context, value: {0 cm: 0.308, 4.5 cm: 0.34, 9 cm: 0.445}}
   - {quantity: "Table 2, C20, psdm, dispersion", column: demand_dispersion, where: {limit_state: C20, method: psdm},
-     table: fragility, across: part, value: {free: 0.334}}
+     <<: *context, value: {free: 0.334}}
   - {quantity: "Table 2, C20, psdm_bilinear, dispersion", column: demand_dispersion, where: {limit_state: C20, method: psdm_bilinear},
-     table: fragility, across: part, value: {0 cm: 0.289, 4.5 cm: 0.315, 9 cm: 0.3}}
+     <<: *context, value: {0 cm: 0.289, 4.5 cm: 0.315, 9 cm: 0.3}}
   - {quantity: "Table 2, C20, psdm_bilinear, upper dispersion", column: demand_dispersion_above, where: {limit_state: C20, method: psdm_bilinear},
-     table: fragility, across: part, value: {0 cm: 0.676, 4.5 cm: 0.689, 9 cm: 0.768}}
+     <<: *context, value: {0 cm: 0.676, 4.5 cm: 0.689, 9 cm: 0.768}}
   - {quantity: "Table 3, IDR, least p-value", column: p_value, take: min, where: {edp: a.idr},
-     table: levels, across: part, value: {free: 0.15, 0 cm: 0.023, 4.5 cm: 0.138, 9 cm: 0.079}}
+     <<: *context, table: levels, value: {free: 0.15, 0 cm: 0.023, 4.5 cm: 0.138, 9 cm: 0.079}}
   - {quantity: "Table 3, TDR, least p-value", column: p_value, take: min, where: {edp: a.roof_drift},
-     table: levels, across: part, value: {free: 0.241, 0 cm: 0.087, 4.5 cm: 0.174, 9 cm: 0.264}}
+     <<: *context, table: levels, value: {free: 0.241, 0 cm: 0.087, 4.5 cm: 0.174, 9 cm: 0.264}}
   - {quantity: "Table 3, C20, least p-value", column: p_value, take: min, where: {edp: a.curvature_ductility_C20},
-     table: levels, across: part, value: {free: 0.082, 0 cm: 0.011, 4.5 cm: 0.1, 9 cm: 0.005}}
+     <<: *context, table: levels, value: {free: 0.082, 0 cm: 0.011, 4.5 cm: 0.1, 9 cm: 0.005}}
+
+quick:
+  records.selection.count: 8
+  analysis.levels: [0.055, 0.18, 0.355, 0.58, 1.005]
+  report.drawn_cases: 1

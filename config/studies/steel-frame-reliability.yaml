@@ -249,6 +249,7 @@ findings:
 
 published:
   - &by_record {table: reliability, column: beta, across: record, tolerance: 0.5,
+     reason: "Both frames are stand-ins, since the paper's drawings were not available. Our drifts agree with OpenSees's.",
      quantity: "Table 3, β of the roof, rigid, response_surface",
      where: {part: two-storey rigid, limit_state: roof, method: response_surface},
      value: {RSN949_NORTHR_ARL090: 3.6949, RSN1082_NORTHR_RO3090: 3.6508}}
@@ -334,26 +335,42 @@ published:
        la48: 6.981, la49: 6.207, la50: 5.088, la51: 2.174, la52: 2.219, la53: 4.922, la54: 3.368,
        la55: 5.994, la56: 7.864, la57: 7.845, la58: 7.93, la59: 2.603, la60: 2.601}}
   - {quantity: "Table 9, mean β of the roof", table: reliability_summary, column: mean_beta, across: part,
+     reason: &means "It is the mean of values from a stand-in frame.",
      where: {limit_state: roof, method: response_surface},
      value: {CP rigid: 7.666, CP PR: 7.873, LS rigid: 5.903, LS PR: 6.225, IO rigid: 5.627, IO PR: 5.791}}
-  - {quantity: "Table 9, mean β of the storey", table: reliability_summary, column: mean_beta, across: part,
+  - {quantity: "Table 9, mean β of the storey", table: reliability_summary, column: mean_beta, across: part, reason: *means,
      where: {limit_state: storey, method: response_surface},
      value: {CP rigid: 7.2, CP PR: 7.398, LS rigid: 7.518, LS PR: 7.747, IO rigid: 4.945, IO PR: 5.113}}
-  - {<<: *by_record, quantity: "OpenSees, drift at the means, CP", column: demand,
+  - {<<: *by_record, quantity: "OpenSees, drift at the means, CP", column: demand, source: OpenSees, reason: "",
      where: {part: CP rigid, limit_state: storey, method: response_surface}, tolerance: 3%,
      value: {la21: 0.03983, la22: 0.0632, la23: 0.0197, la24: 0.04788, la25: 0.05787, la26: 0.05612,
        la27: 0.07267, la28: 0.04643, la29: 0.02137, la30: 0.03226, la31: 0.03131, la32: 0.03738,
        la33: 0.02907, la34: 0.02886, la35: 0.09435, la36: 0.06651, la37: 0.08263, la38: 0.1569,
        la39: 0.03495, la40: 0.08079}}
-  - {<<: *by_record, quantity: "OpenSees, drift at the means, LS", column: demand,
+  - {<<: *by_record, quantity: "OpenSees, drift at the means, LS", column: demand, source: OpenSees, reason: "",
      where: {part: LS rigid, limit_state: storey, method: response_surface}, tolerance: 3%,
      value: {la01: 0.02542, la02: 0.02664, la03: 0.02377, la04: 0.0132, la05: 0.01673, la06: 0.0123,
        la07: 0.02082, la08: 0.02115, la09: 0.0237, la10: 0.02229, la11: 0.03494, la12: 0.01595,
        la13: 0.02388, la14: 0.02849, la15: 0.0385, la16: 0.03919, la17: 0.01967, la18: 0.02579,
        la19: 0.01716, la20: 0.02568}}
-  - {<<: *by_record, quantity: "OpenSees, drift at the means, IO", column: demand,
+  - {<<: *by_record, quantity: "OpenSees, drift at the means, IO", column: demand, source: OpenSees, reason: "",
      where: {part: IO rigid, limit_state: storey, method: response_surface}, tolerance: 3%,
      value: {la41: 0.0255, la42: 0.01308, la43: 0.007644, la44: 0.005818, la45: 0.01334, la46: 0.01413,
        la47: 0.0103, la48: 0.007288, la49: 0.01699, la50: 0.01616, la51: 0.01239, la52: 0.01037,
        la53: 0.0163, la54: 0.01492, la55: 0.01679, la56: 0.01747, la57: 0.008107, la58: 0.01184,
        la59: 0.0305, la60: 0.01807}}
+
+quick:
+  records.stand_in.count: 2
+  analysis.importance_samples: 100
+  report.drawn_cases: 1
+  parts.two-storey rigid.analysis.samples: 500
+  parts.two-storey PR.analysis.samples: 500
+  parts.CP rigid.records.only: [la21, la22]
+  parts.CP PR.records.only: [la21, la22]
+  parts.LS rigid: null
+  parts.LS PR: null
+  parts.IO rigid: null
+  parts.IO PR: null
+  parts.Northridge near the fault.record_sets.seismake.scenario.count: 1
+  parts.Northridge to 31 km: null

@@ -37,3 +37,14 @@ def test_records_prints_csv_with_spectral_values(tmp_path):
 
 def test_a_missing_study_is_an_input_fault(tmp_path):
     assert "nothing.yaml: there is no such file" in refusal("run", "nothing.yaml", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("command", ["run", "papers", "check", "schema", "clean", "init", "records", "fit"])
+def test_help_has_an_example(command):
+    assert f"Examples:\n    seismake {command}" in seismake(command, "--help").stdout
+
+
+def test_piped_output_is_plain(tmp_path):
+    for done in (seismake("init"), seismake("run", "nothing.yaml", cwd=tmp_path, status=2)):
+        text = done.stdout + done.stderr
+        assert text.isascii() and "\x1b" not in text and " \n" not in text

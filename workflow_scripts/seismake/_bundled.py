@@ -9,6 +9,15 @@ from seismake._digest import PACKAGE
 WORKFLOW = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
 """Inside the package once it is installed, and the repository's root in a checkout."""
 
+SCHEMA = WORKFLOW / "config" / "study.schema.json"
+PAPERS = (
+    "rc-frame-pounding",
+    "pounding-separation",
+    "coupled-dampers",
+    "steel-frame-reliability",
+    "plan-regularity",
+)
+
 
 def bundled_studies() -> dict[str, Path]:
     others = sorted((WORKFLOW / "config" / "studies").glob("*.yaml"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from typing import Annotated, Any, TypeVar
 
@@ -18,6 +19,9 @@ from pydantic import (
 
 from seismake._errors import InputError, suggest
 
+DESCRIBING = "_SEISMAKE_DESCRIBE_KEYS"
+"""Set while the JSON Schema is written. Reading each key's docstring would slow every command."""
+
 
 class Settings(BaseModel):
     """Frozen, validated settings that refuse unknown keys."""
@@ -29,7 +33,7 @@ class Settings(BaseModel):
         coerce_numbers_to_str=True,
         defer_build=True,
         serialize_by_alias=True,
-        use_attribute_docstrings=False,
+        use_attribute_docstrings=DESCRIBING in os.environ,
     )
 
     @model_validator(mode="before")

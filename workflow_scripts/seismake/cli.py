@@ -18,6 +18,7 @@ __all__ = ["main"]
 
 _app = typer.Typer(
     help="Ground motions, structural analyses, fragility curves and seismic risk from one study file.",
+    epilog="\b\nTo begin:\n  seismake init default\n  seismake run default.yaml",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -40,9 +41,25 @@ _Cores = Annotated[int | None, typer.Option(min=1, metavar="N", help="The cores 
 
 _Data = Annotated[
     Path | None,
-    typer.Option(metavar="DIR", help="The folder of real records, for a study that has stand-ins."),
+    typer.Option(
+        metavar="DIR",
+        exists=True,
+        file_okay=False,
+        help="The folder of real records, for a study that has stand-ins.",
+    ),
 ]
 _Cache = Annotated[Path | None, typer.Option(metavar="DIR", help="A cache that studies share.")]
+
+_Profile = Annotated[
+    str | None, typer.Option(metavar="NAME", help="For a cluster: slurm, generic, or a folder.")
+]
+_DryRun = Annotated[
+    bool, typer.Option("--dry-run", "-n", help="Say what would run and why, and run nothing.")
+]
+_Quick = Annotated[
+    bool, typer.Option("--quick", help="A trial, with the smaller samples of a `quick` block.")
+]
+_Flags = Annotated[list[str] | None, typer.Argument(metavar="[-- SNAKEMAKE_FLAGS]", help="For Snakemake.")]
 
 
 def _show_version(wanted: bool) -> None:
@@ -60,51 +77,82 @@ def _options(
     pass
 
 
-def _loaded(study: Path, overrides: list[str] | None, data: Path | None) -> Any:
+def _command(name: str, *examples: str) -> Any:
+    lines = "\n".join(f"  seismake {name} {example}".rstrip() for example in examples)
+    return _app.command(name, epilog=f"\b\nExamples:\n{lines}")
+
+
+def _for_snakemake(flags: list[str] | None) -> list[str]:
+    if flags and not flags[0].startswith("-"):
+        raise InputError(f"'{flags[0]}' is one argument too many. Put Snakemake's flags after --.")
+    return flags or []
+
+
+def _loaded(study: Path, overrides: list[str] | None, data: Path | None, quick: bool) -> Any:
     from seismake.study._loading import load_study, parse_overrides
 
     folder = {"records.folder": str(data.absolute())} if data else {}
-    return load_study(study, parse_overrides(overrides or []) | folder)
+    return load_study(study, parse_overrides(overrides or []) | folder, quick)
 
 
-@_app.command("run")
+@_command("run", "study.yaml", "study.yaml --set hazard.years=100 --dry-run", "study.yaml --profile slurm")
 def _run(
     study: _Study,
-    flags: Annotated[
-        list[str] | None, typer.Argument(metavar="[-- SNAKEMAKE_FLAGS]", help="For Snakemake.")
-    ] = None,
+    flags: _Flags = None,
     out: _Out = None,
     cores: _Cores = None,
     overrides: _Set = None,
     data: _Data = None,
+    quick: _Quick = False,
     cache: _Cache = None,
-    profile: Annotated[
-        str | None, typer.Option(metavar="NAME", help="For a cluster: slurm, generic, or a folder.")
-    ] = None,
-    dry_run: Annotated[
-        bool, typer.Option("--dry-run", "-n", help="Say what would run and why, and run nothing.")
-    ] = False,
+    profile: _Profile = None,
+    dry_run: _DryRun = False,
 ) -> None:
     """Run a study, and print its main results."""
     from seismake.steps._commands.run import Options, run_study
 
-    if flags and not flags[0].startswith("-"):
-        raise InputError(
-            f"'{flags[0]}' is one argument too many. Give one study, and put Snakemake's flags after --."
-        )
-    options = Options(out, cores, cache, profile, dry_run, flags or [])
-    run_study(_loaded(study, overrides, data), options)
+    options = Options(out, cores, cache, profile, dry_run, _for_snakemake(flags))
+    run_study(_loaded(study, overrides, data, quick), options)
 
 
-@_app.command("check")
-def _check(study: _Study, overrides: _Set = None, data: _Data = None) -> None:
+@_command("papers", "--quick", "--data records/", "--only plan-regularity", "--profile slurm")
+def _papers(
+    flags: _Flags = None,
+    out: _Out = None,
+    cores: _Cores = None,
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="One study. Repeat it for more.")
+    ] = None,
+    data: _Data = None,
+    quick: _Quick = False,
+    cache: _Cache = None,
+    profile: _Profile = None,
+    dry_run: _DryRun = False,
+) -> None:
+    """Regenerate the five papers, and count what agrees."""
+    from seismake.steps._commands.papers import run_papers
+    from seismake.steps._commands.run import Options
+
+    run_papers(only or [], data, quick, Options(out, cores, cache, profile, dry_run, _for_snakemake(flags)))
+
+
+@_command("check", "study.yaml")
+def _check(study: _Study, overrides: _Set = None, data: _Data = None, quick: _Quick = False) -> None:
     """Validate a study and its files without running it."""
     from seismake.steps._commands.check import check_study
 
-    check_study(_loaded(study, overrides, data))
+    check_study(_loaded(study, overrides, data, quick))
 
 
-@_app.command("clean")
+@_command("schema", "> study.schema.json")
+def _schema() -> None:
+    """Print the study file's JSON Schema, for an editor."""
+    from seismake._bundled import SCHEMA
+
+    print(SCHEMA.read_text(encoding="ascii"), end="")
+
+
+@_command("clean", "--dry-run", "results/study")
 def _clean(
     targets: Annotated[
         list[Path] | None,
@@ -124,7 +172,7 @@ def _clean(
     )
 
 
-@_app.command("init")
+@_command("init", "", "own-records", "slurm")
 def _init(
     name: Annotated[str | None, typer.Argument(help="A bundled study, or a cluster profile.")] = None,
 ) -> None:
@@ -134,7 +182,7 @@ def _init(
     list_studies() if name is None else copy_study(name)
 
 
-@_app.command("records")
+@_command("records", "motions/", "RSN953.AT2 --period 1 --csv", "station.txt --units cm/s2 --dt 0.005")
 def _records(
     files: Annotated[
         list[str], typer.Argument(metavar="FILE...", help="Files, globs, folders or zip archives.")
@@ -160,7 +208,9 @@ def _word(metavar: str, meaning: str) -> Any:
     return typer.Option(metavar=metavar, help=meaning)
 
 
-@_app.command("fit")
+@_command(
+    "fit", "ida.csv --limit CP=idr:0.05 --intensity 'Sa(1.0)' --hazard curve.csv", "collapses.xlsx --total 45"
+)
 def _fit(
     table: Annotated[Path, typer.Argument(metavar="TABLE", help="CSV, Excel or Parquet.")],
     limit: Annotated[

@@ -94,6 +94,18 @@ def local_rows(_: Any, count: Any, width: Any) -> Any:
 
 
 @intrinsic
+def set_lane(_: Any, view: Any, lane: Any, value: Any) -> Any:
+    """One number of a view's first row."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        row = builder.bitcast(arguments[0], ir.DoubleType().as_pointer())
+        builder.store(arguments[2], builder.gep(row, [arguments[1]]))
+        return context.get_dummy_value()
+
+    return types.none(view, types.intp, types.float64), generate
+
+
+@intrinsic
 def gathered(_: Any, table: Any, indices: Any, first: Any) -> Any:
     """One register, with `table[indices[first + lane]]` in each lane. The indices are unsigned."""
     kind = _Lanes(REGISTER)

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 _POOL = "seismake-pool"
 """Work that is already on one of these threads starts no more."""
 
@@ -25,14 +26,12 @@ def thread_count() -> int:
     return max(1, int(chosen)) if chosen.isdigit() else available_cores()
 
 
-def for_each(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
+def for_each(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
     threads = min(thread_count(), len(items))
     if threads <= 1 or threading.current_thread().name.startswith(_POOL):
-        for item in items:
-            work(item)
-        return
+        return [work(item) for item in items]
     pool = ThreadPoolExecutor(threads, _POOL)
     try:
-        list(pool.map(work, items))
+        return list(pool.map(work, items))
     finally:
         pool.shutdown(cancel_futures=True)

@@ -16,16 +16,23 @@ _MASK = ir.VectorType(ir.IntType(32), REGISTER)
 
 @intrinsic
 def transpose(_: Any, samples: Any, starts: Any, table: Any, row: Any, lane: Any) -> Any:
-    """`table[row + t, lane + k] = samples[starts[lane + k] + row + t]`, for t and k under REGISTER."""
+    """`table[row + t, lane + k] = samples[starts[lane + k] + row + t]`, for t and k under REGISTER.
+
+    The table is an array, or a view of rows.
+    """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        source, first, target = (
-            context.make_array(signature.args[i])(context, builder, arguments[i]) for i in range(3)
+        source, first = (
+            context.make_array(signature.args[i])(context, builder, arguments[i]).data for i in (0, 1)
         )
+        if isinstance(table, types.Array):
+            array = context.make_array(table)(context, builder, arguments[2])
+            target, width = array.data, builder.extract_value(array.shape, 1)
+        else:
+            target, width = builder.bitcast(arguments[2], source.type), arguments[3].type(table.width)
         top, left = arguments[3:]
 
-        def place(array: Any, *offsets: Any) -> Any:
-            address = array.data
+        def place(address: Any, *offsets: Any) -> Any:
             for offset in offsets:
                 address = builder.gep(address, [offset], inbounds=True)
             return address
@@ -36,7 +43,6 @@ def transpose(_: Any, samples: Any, starts: Any, table: Any, row: Any, lane: Any
         steps = [top.type(k) for k in range(REGISTER)]
         begins = [builder.load(place(first, left, k)) for k in steps]
         runs = [builder.load(as_vector(place(source, begin, top)), align=8) for begin in begins]
-        width = builder.extract_value(target.shape, 1)
         for t, vector in zip(steps, _transposed(builder, runs), strict=True):
             address = place(target, builder.mul(builder.add(top, t), width), left)
             builder.store(vector, as_vector(address), align=8)

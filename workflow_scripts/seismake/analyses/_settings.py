@@ -22,7 +22,9 @@ class Threshold(Settings):
     """A value of a demand."""
 
     edp: str
+    """One of the structure's demands."""
     threshold: Positive
+    """In that demand's unit. A drift above 0.25 is refused as a likely percentage."""
 
     def _check_against(self, model: Model, *key: str) -> None:
         if self.edp not in model.edps:
@@ -56,8 +58,11 @@ class LevelRange(Settings):
     """Log-spaced levels."""
 
     start: Level = Field(alias="from")
+    """The lowest level."""
     to: Level
+    """The highest level."""
     count: Annotated[Count, Field(ge=2, le=_limits.LEVELS)]
+    """How many."""
 
     @model_validator(mode="after")
     def _rises(self) -> Self:
@@ -102,6 +107,7 @@ class TimeHistories(Settings):
     samples: Annotated[Count, Field(ge=2, le=_limits.CASES)] = 50
     """Of the study's random variables, if it has any."""
     seed: Annotated[Whole, Field(ge=0, lt=2**62)] = 1
+    """Of the samples."""
     pairing: Literal["crossed", "dealt"] = "crossed"
     """Whether every sample meets every record, or the records are dealt out to the samples in turn."""
 
@@ -132,6 +138,7 @@ class HuntAndFill(Settings):
     """How an IDA without levels traces each record."""
 
     start: Level = 0.02
+    """The first intensity."""
     growth: Annotated[Positive, Field(ge=1.05, le=10)] = 1.5
     """The ratio of successive intensities while hunting for collapse."""
     tolerance: Annotated[Fraction, Field(ge=1e-4)] = 0.02
@@ -153,7 +160,9 @@ class Ida(Shaken):
 
     type: Literal["ida"] = "ida"
     levels: Levels | None = None
+    """In the intensity's unit. Without them, each record is traced to collapse."""
     hunt: HuntAndFill | None = None
+    """How that tracing goes."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -167,6 +176,7 @@ class MonteCarlo(Shaken):
 
     type: Literal["mcs"] = "mcs"
     levels: Levels
+    """The mean intensities of the ensemble."""
 
 
 class Cloud(Shaken):
@@ -183,6 +193,7 @@ class Stripes(Shaken):
 
     type: Literal["stripes"] = "stripes"
     levels: Levels | None = None
+    """Records that have no level of their own are dealt out to these in turn."""
 
 
 Analysis = Ida | MonteCarlo | Cloud | Stripes

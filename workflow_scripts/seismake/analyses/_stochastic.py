@@ -24,8 +24,11 @@ class ForceReduction(Settings):
     """R of each building: its elastic force at the design intensity, over its strength. Zero is elastic."""
 
     a: Annotated[NonNegative, Field(le=20)] = 0.0
+    """R of the first building. Zero leaves it elastic."""
     b: Annotated[NonNegative, Field(le=20)] = 0.0
+    """R of the second."""
     hardening: Fraction = 0.05
+    """The stiffness after yield, over the elastic one."""
 
     def _applied(self, structure: AdjacentBuildings, sa_g: dict[str, float]) -> AdjacentBuildings:
         """`sa_g` is each building's mean Sa at the design intensity (Barbato & Tubaldi 2013, Eq. 15)."""
@@ -63,16 +66,24 @@ class Separation(TimeHistories):
 
     type: Literal["separation"] = "separation"
     target_probability: Annotated[Fraction, Field(ge=1e-9)] = 0.1
+    """Of pounding, in `hazard.years`."""
     approximation: Literal["poisson", "cvm", "mvm"] = "cvm"
+    """Of the probability of first passage."""
     methods: Annotated[tuple[_Method, ...], Field(min_length=1)] | None = None
     """By default all."""
-    force_reduction: Annotated[ForceReduction | None, BeforeValidator(_for_both)] = None
+    force_reduction: Annotated[
+        ForceReduction | None,
+        BeforeValidator(_for_both, json_schema_input_type=float | ForceReduction | None),
+    ] = None
+    """R, for both buildings or for each. It makes an elastic oscillator bilinear."""
     levels: Levels | None = None
     """Of the simulation of nonlinear buildings. By default 17 around the design intensity."""
     importance_samples: Annotated[Count, Field(ge=100, le=10_000_000)] = 5000
+    """For `hybrid`."""
     tolerance: Annotated[Fraction, Field(ge=1e-9)] = 1e-3
     """On the probability, as a share of the target."""
     most_iterations: Annotated[Count, Field(le=1000)] = 50
+    """Of the search for the gap."""
 
     def _methods(self) -> list[str]:
         return [method for method in (*SOLVED, *_RULES) if method in (self.methods or (method,))]
@@ -97,6 +108,7 @@ class RandomVibration(TimeHistories):
 
     type: Literal["random_vibration"] = "random_vibration"
     simulate: bool = True
+    """Whether to run time histories too, as a check."""
     levels: Levels | None = None
     """At which power-law dampers are linearised and simulated. By default 18, from 0.03 to 2.6."""
     history_levels: Annotated[tuple[Positive, ...], Field(max_length=20)] | None = None

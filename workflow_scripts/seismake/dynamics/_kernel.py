@@ -14,10 +14,18 @@ import numpy as np
 
 from seismake._arrays import Floats, Ints
 from seismake._simd.compiler import Kernel, inlined
-from seismake._simd.lanes import REGISTER, fixed, local_rows, rows, workspace
+from seismake._simd.lanes import REGISTER, fixed, local_rows, rows, set_lane, workspace
 from seismake._simd.transposing import transpose
-from seismake.dynamics._layout import DISPLACEMENT, HALF_VELOCITY, INFLUENCE, MASS_DAMPING, MASS_ROWS, Packed
-from seismake.dynamics._step import COMMON_LAWS, chain_step, oscillator_step, read_gauges, step
+from seismake.dynamics._layout import (
+    DISPLACEMENT,
+    HALF_VELOCITY,
+    INFLUENCE,
+    MASS_DAMPING,
+    MASS_ROWS,
+    PEAK,
+    Packed,
+)
+from seismake.dynamics._step import COMMON_LAWS, chain_step, oscillator_step, step
 
 OK, COLLAPSE, FAILED = range(3)
 _TILE, _OSCILLATOR_TILE = 32, 64
@@ -48,10 +56,9 @@ class Queue(NamedTuple):
 
 class _Lanes(NamedTuple):
     work: Floats
-    ground: Floats
-    """The samples of this tile, and the first of the next."""
+    tile: int
     starts: Ints
-    """Of that tile, in `samples`."""
+    """Of the present tile, in `samples`."""
     factor: Floats
     step_s: Floats
     limits: Floats
@@ -74,7 +81,7 @@ def integrate(
     width, tile = packed.width, _OSCILLATOR_TILE if packed.is_oscillator else _TILE
     lanes = _Lanes(
         work=workspace(columns.shape[1], width),
-        ground=workspace(tile + 1, width),
+        tile=tile,
         starts=np.zeros(width, dtype=np.int64),
         factor=workspace(1, width),
         step_s=workspace(1, width),
@@ -125,25 +132,25 @@ def _admit(
 
 
 @inlined
-def _fetch_ground(lanes: Any, samples: Any, queue: Any) -> None:
-    """A tile of every lane's record. The ground is still after its end."""
-    tile = len(lanes.ground) - 1
+def _fetch_ground(ground: Any, lanes: Any, samples: Any, queue: Any) -> None:
+    """A tile of every lane's record, and the sample after it. The ground is still after the record's end."""
+    tile = lanes.tile
     for lane in range(len(lanes.starts)):
         start = queue.first[max(lanes.analysis[lane], 0)] + lanes.position[lane]
         lanes.starts[lane] = min(start, len(samples) - tile - 1)
     for lane in range(0, len(lanes.starts) if len(samples) > tile else 0, REGISTER):
         for t in range(0, tile, REGISTER):
-            transpose(samples, lanes.starts, lanes.ground, t, lane)
+            transpose(samples, lanes.starts, ground, t, lane)
     for lane in range(len(lanes.starts)):
         i, position = max(lanes.analysis[lane], 0), lanes.position[lane]
         left = queue.length[i] - position
         if left > tile:
-            lanes.ground[tile, lane] = samples[lanes.starts[lane] + tile]
+            set_lane(ground + tile, lane, samples[lanes.starts[lane] + tile])
         elif left <= 0:
             lanes.factor[0, lane] = 0.0
         else:
             for t in range(tile + 1):
-                lanes.ground[t, lane] = samples[queue.first[i] + position + t] if t < left else 0.0
+                set_lane(ground + t, lane, samples[queue.first[i] + position + t] if t < left else 0.0)
 
 
 @inlined
@@ -155,40 +162,48 @@ def _keep(lanes: Any, layout: Any, t: int) -> None:
 
 
 @inlined
-def _advance(lanes: Any, width: Any, layout: Any, frame: Any, other_laws: Any, substeps: int) -> None:
-    work, ground, h = rows(lanes.work, width), local_rows(_MOST_ROWS, width), rows(lanes.step_s, width)[0]
-    tile, factor = len(lanes.ground) - 1, rows(lanes.factor, width)[0]
-    for t in range(tile + 1):
-        ground[t] = rows(lanes.ground, width)[t] * factor + _TREMOR
-    if frame is None and other_laws is None and layout.is_chain and not len(layout.traced):
-        _advance_chain(work, ground, tile, layout, substeps, h)
-        return
-    for t in range(tile):
-        for k in range(substeps):
-            step(work, layout, frame, other_laws, _between(ground + t, k / substeps), h)
-        if len(layout.traced):
-            _keep(lanes, layout, t)
-
-
-@inlined
-def _advance_chain(work: Any, ground: Any, tile: int, layout: Any, substeps: int, h: Any) -> None:
-    if tile != _OSCILLATOR_TILE:
-        for t in range(tile):
+def _advance(
+    ground: Any, lanes: Any, width: Any, layout: Any, frame: Any, other_laws: Any, substeps: int
+) -> None:
+    work, h, factor = rows(lanes.work, width), rows(lanes.step_s, width)[0], rows(lanes.factor, width)[0]
+    if (
+        frame is not None
+        or other_laws is not None
+        or not layout.is_chain
+        or len(layout.traced)
+        or layout.pushed
+    ):
+        for t in range(lanes.tile):
             for k in range(substeps):
-                read_gauges(work, layout)
-                chain_step(work, layout.masses, _between(ground + t, k / substeps), h)
+                step(work, layout, frame, other_laws, _shaking(ground + t, k / substeps, factor), h)
+            if len(layout.traced):
+                _keep(lanes, layout, t)
+    elif lanes.tile != _OSCILLATOR_TILE:
+        _advance_chain(ground, factor, work, layout, substeps, h)
     elif substeps == 1:
-        for t in range(tile):
-            oscillator_step(work, ground[t], h)
+        for t in range(_OSCILLATOR_TILE):
+            oscillator_step(work, ground[t] * factor + _TREMOR, h)
     else:
-        for t in range(tile):
+        for t in range(_OSCILLATOR_TILE):
             for k in range(substeps):
-                oscillator_step(work, _between(ground + t, k / substeps), h)
+                oscillator_step(work, _shaking(ground + t, k / substeps, factor), h)
 
 
 @inlined
-def _between(ground: Any, share: float) -> Any:
-    return ground[0] + (ground[1] - ground[0]) * share
+def _advance_chain(ground: Any, factor: Any, work: Any, layout: Any, substeps: int, h: Any) -> None:
+    roof = work + (layout.masses * MASS_ROWS + DISPLACEMENT)
+    highest = lowest = roof[0]
+    for t in range(_TILE):
+        for k in range(substeps):
+            highest, lowest = max(highest, roof[0]), min(lowest, roof[0])
+            chain_step(work, layout.masses, _shaking(ground + t, k / substeps, factor), h)
+    forwards, backwards = work + layout.gauges[0, 2], work + layout.gauges[1, 2]
+    forwards[PEAK], backwards[PEAK] = max(forwards[PEAK], highest), max(backwards[PEAK], -lowest)
+
+
+@inlined
+def _shaking(ground: Any, share: float, factor: Any) -> Any:
+    return (ground[0] + (ground[1] - ground[0]) * share) * factor + _TREMOR
 
 
 @inlined
@@ -250,16 +265,19 @@ def _run_queue(
     status: Any,
 ) -> None:
     admitted = retired = 0
+    ground = local_rows(_MOST_ROWS, width)
+    for t in range(_MOST_ROWS):
+        ground[t] = 0.0
     while retired < len(status):
         for lane in range(REGISTER * len(width)):
             if lanes.analysis[lane] == _IDLE and admitted < len(status):
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
                 admitted += 1
-        _fetch_ground(lanes, samples, queue)
-        _advance(lanes, width, layout, frame, other_laws, substeps)
+        _fetch_ground(ground, lanes, samples, queue)
+        _advance(ground, lanes, width, layout, frame, other_laws, substeps)
         _compare_with_limits(lanes, width, layout)
         for lane in range(REGISTER * len(width)):
-            lanes.position[lane] += len(lanes.ground) - 1
+            lanes.position[lane] += lanes.tile
             if lanes.analysis[lane] != _IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
                 _retire(lanes, lane, layout, peaks)
                 retired += 1

@@ -17,6 +17,7 @@ from seismake._arrays import Floats, Ints
 from seismake._simd.lanes import REGISTER
 from seismake.dynamics import _frame_layout as at
 from seismake.dynamics._frame_layout import FrameLayout
+from seismake.structures._floors import roof_gauges
 from seismake.structures._model import GROUND, Link, Model
 from seismake.structures.frames._frame import Frame
 from seismake.structures.laws._registry import FORCES
@@ -31,6 +32,7 @@ BASE_SHEAR = PEAK_ACCELERATION  # of the ground, in a pushover
 PEAK, STIFFNESS, DAMPING, CELL = range(4)
 
 BILINEAR_ROWS = CELL + 3
+_FEW_ROWS = 64
 
 LAWS = (None, *FORCES)
 
@@ -48,7 +50,7 @@ class Layout(NamedTuple):
     residuals: Ints
     """The links whose last deformations follow the peaks."""
     is_chain: bool
-    """Whether it is only a bilinear link under each mass, and they are shaken and damped alike."""
+    """Whether it is a bare bilinear oscillator or shear building, which have a quicker step."""
     pushed: int = 0
     """The mass that a pushover leads. The record is then its displacement."""
     traced: Ints = np.zeros(0, dtype=np.int64)
@@ -65,12 +67,12 @@ class Packed:
 
     @property
     def is_oscillator(self) -> bool:
-        return self.layout.is_chain and self.layout.masses == 1 and not len(self.layout.gauges)
+        return self.layout.is_chain and not len(self.layout.gauges)
 
     @property
     def width(self) -> int:
         """Lanes enough to hide the latency of a step, and few enough to stay in the nearest cache."""
-        return REGISTER * (1 if self.frame else 2 if self.layout.is_chain and not self.is_oscillator else 4)
+        return REGISTER * (1 if self.frame else 2 if len(self.column) > _FEW_ROWS else 4)
 
     @property
     def signature(self) -> bytes:
@@ -159,9 +161,14 @@ class _Rows:
 
 
 def _is_chain(model: Model) -> bool:
+    count = len(model.mass)
     links = [(link.upper, link.lower, link.spring and link.spring.law) for link in model.links]
-    alike = len(set(zip(model.influence, model.mass_damping, strict=True))) == 1
-    return alike and not model.frames and links == [(i, i - 1, "bilinear") for i in range(len(model.mass))]
+    return (
+        links == [(i, i - 1, "bilinear") for i in range(count)]
+        and not model.frames
+        and (model.gauges == roof_gauges(count) or (count == 1 and not model.gauges))
+        and len(set(zip(model.influence, model.mass_damping, strict=True))) == 1
+    )
 
 
 def _table(rows: Sequence[tuple[int, ...]], width: int) -> Ints:

@@ -112,7 +112,9 @@ def step(work: Any, layout: Any, frame: Any, other_laws: Any, ground: Any, h: An
         move_joints(work, frame)
     if layout.pushed:
         ground = _pushing(work, layout, ground, h)
-    read_gauges(work, layout)
+    for i in range(len(layout.gauges)):
+        plus, minus, gauge = ends(work, layout.gauges, i)
+        gauge[PEAK] = max(gauge[PEAK], gauge[1] * plus[DISPLACEMENT] - gauge[2] * minus[DISPLACEMENT])
     for i in range(layout.masses):
         mass = work + (i + 1) * MASS_ROWS
         absolute = mass[FORCE] * mass[INVERSE_MASS] - mass[MASS_DAMPING] * mass[VELOCITY]
@@ -142,13 +144,6 @@ def oscillator_step(work: Any, ground: Any, h: Any) -> None:
     u, v = mass[DISPLACEMENT], mass[VELOCITY]
     force = _bilinear_force(u, v, mass + MASS_ROWS)
     _move(mass, u, -(force * mass[INVERSE_MASS] + mass[MASS_DAMPING] * v), mass[INFLUENCE] * ground, h)
-
-
-@inlined
-def read_gauges(work: Any, layout: Any) -> None:
-    for i in range(len(layout.gauges)):
-        plus, minus, gauge = ends(work, layout.gauges, i)
-        gauge[PEAK] = max(gauge[PEAK], gauge[1] * plus[DISPLACEMENT] - gauge[2] * minus[DISPLACEMENT])
 
 
 @inlined

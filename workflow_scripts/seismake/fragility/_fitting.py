@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 import numpy as np
 import pandas as pd
 
 from seismake._arrays import Floats
 from seismake._errors import InputError, suggest
+from seismake._simd.threads import for_each
 from seismake.fragility import _checks
 from seismake.fragility._bootstrap import FEWEST_RECORDS, interval, resampled_weights
 from seismake.fragility._curves import Curve, DemandModel, Empirical
@@ -22,6 +24,7 @@ from seismake.fragility._warnings import crossing_curves, extrapolation
 from seismake.fragility.methods._registry import METHODS
 
 FIT_COLUMNS = ["limit_state", "method", "median", "dispersion", "median_low", "median_high", "note"]
+_BATCHES_IN_MEMORY = 4
 _FEW_RECORDS = 20
 
 
@@ -193,12 +196,15 @@ def _resampled_medians(
 ) -> dict[tuple[str, str], Floats]:
     if not wanted or bootstrap.resamples == 0 or sample.demands.record_of_curve.max() + 1 < FEWEST_RECORDS:
         return {}
-    medians = defaultdict(list)
-    for weights in resampled_weights(sample.demands, bootstrap):
+
+    def medians(weights: Floats) -> dict[tuple[str, str], Floats]:
         resample = Sample(sample.prepared, weights)
-        for key, limit in wanted.items():
-            medians[key].append(METHODS[key[1]](resample, limit).median)
-    return {key: np.concatenate(batches) for key, batches in medians.items()}
+        return {key: METHODS[key[1]](resample, limit).median for key, limit in wanted.items()}
+
+    batches, found = resampled_weights(sample.demands, bootstrap), []
+    while some := list(islice(batches, _BATCHES_IN_MEMORY)):
+        found += for_each(medians, some)
+    return {key: np.concatenate([each[key] for each in found]) for key in wanted}
 
 
 def fit_row(estimate: Estimate, medians: Floats | None, span: tuple[float, float]) -> tuple[float | str, ...]:

@@ -36,3 +36,4 @@ class Bootstrap(Settings):
     resamples: Annotated[Whole, Field(ge=0, le=100_000)] | None = None
     """By default 1,000, or 200 for a large table. Zero leaves the intervals out."""
     seed: Annotated[Whole, Field(ge=0)] = 1
+    """Of the resamples."""

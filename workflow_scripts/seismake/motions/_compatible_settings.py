@@ -22,13 +22,19 @@ class Compatible(Settings):
     """Artificial records that match a spectrum at 5% damping (EN 1998-1:2004, section 3.2.3.1.2)."""
 
     target: Target
+    """The spectrum to match, at 5% damping."""
     count: Annotated[Count, Field(le=_limits.SIMULATED_RECORDS)] = 7
+    """How many records."""
     seed: Seed = 1
+    """Of their phases."""
     dt_s: Annotated[Positive, within(0.001, 0.02, "s")] = 0.01
+    """Their step."""
     rise_s: Annotated[Positive, within(0.1, 100, "s")] = 3.0
+    """The envelope's first part."""
     strong_s: Annotated[Positive, within(1, 300, "s")] = 12.0
     """The stationary part."""
     decay_s: Annotated[Positive, within(0.1, 300, "s")] = 10.0
+    """Its last part."""
     period_range_s: tuple[_Period, _Period] | None = None
     """What is matched. By default 0.04 to 5 s, or as much of that as a table covers."""
 

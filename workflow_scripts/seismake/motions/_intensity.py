@@ -17,9 +17,11 @@ class Intensity(Settings):
     """PGA, pseudo-spectral acceleration and its average are in g. PGV is in m/s."""
 
     measure: Literal["pga", "pgv", "sa", "avg_sa"] = "pga"
+    """`avg_sa` is a geometric mean of Sa."""
     period_s: Annotated[Positive, Field(ge=0.005, le=100)] | None = None
     """By default the structure's fundamental period."""
     damping: Fraction = 0.05
+    """For `sa` and `avg_sa`."""
     period_range: tuple[Positive, Positive] = (0.2, 3.0)
     """`avg_sa` is the geometric mean of Sa over this range, in multiples of `period_s`."""
     period_count: Annotated[Count, Field(ge=2, le=1000)] = 10

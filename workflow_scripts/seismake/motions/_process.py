@@ -21,21 +21,27 @@ class Soil(Settings):
     """The Kanai-Tajimi filter."""
 
     omega_rad_s: Positive = 12.5
+    """Its circular frequency."""
     damping: _Damping = 0.6
+    """A fraction of critical."""
 
 
 class HighPass(Settings):
     """Clough and Penzien's second filter, which keeps displacements finite."""
 
     omega_rad_s: Positive = 2.0
+    """Its circular frequency."""
     damping: _Damping = 0.7
+    """A fraction of critical."""
 
 
 class Envelope(Settings):
     """exp(-b1 t) - exp(-b2 t), scaled to a peak of one (Shinozuka & Sato 1967)."""
 
     b1_per_s: Positive = 0.141372
+    """The smaller rate."""
     b2_per_s: Positive = 0.157080
+    """The larger rate."""
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
@@ -59,12 +65,19 @@ class Synthetic(Settings):
     """Records drawn from a stationary Clough-Penzien process times an envelope."""
 
     count: Annotated[Count, Field(le=_limits.SYNTHETIC_RECORDS)] = 5000
+    """How many records."""
     seed: Seed = 1
+    """Record i depends on the seed and i alone."""
     dt_s: Positive = 0.01
+    """Their step."""
     duration_s: Positive = 30.0
+    """Their length."""
     soil: Soil = Field(default_factory=Soil)
+    """Shapes the spectrum."""
     filter: HighPass = Field(default_factory=HighPass)
+    """Removes the lowest frequencies."""
     envelope: Envelope = Field(default_factory=Envelope)
+    """Shapes the record in time."""
     cutoff_rad_s: Positive = 314.159
     """Fixed, so that a finer step leaves the PGA nearly alone."""
     mean_pga_g: Positive = 0.3

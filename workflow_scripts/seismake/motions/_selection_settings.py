@@ -21,9 +21,11 @@ class Selection(Settings):
     """Which records of a pool to keep, and how to scale them to a target spectrum."""
 
     target: Target
+    """The spectrum to match, at 5% damping."""
     count: Annotated[Count, Field(le=_limits.SELECTED_RECORDS)] | None = None
     """By default the whole pool."""
     scaling: Literal["each", "common", "none"] = "each"
+    """Each record by its own factor, all by a common one, or none."""
     period_s: Annotated[Positive, Field(ge=0.005, le=100)] | None = None
     """By default the structure's fundamental period."""
     period_range: tuple[_Multiple, _Multiple] = (0.2, 2.0)
@@ -31,6 +33,7 @@ class Selection(Settings):
     least_ratio: Annotated[Positive, Field(le=2)] = 0.9
     """Of the set's mean spectrum to the target, throughout the range."""
     largest_scale: Annotated[Positive, Field(ge=1)] | None = None
+    """Records that would need a larger factor are passed over."""
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:

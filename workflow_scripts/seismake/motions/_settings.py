@@ -35,7 +35,9 @@ def _step(dt_s: float) -> float:
 
 
 _Patterns = Annotated[
-    tuple[Annotated[str, Field(min_length=1)], ...], BeforeValidator(_listed), Field(min_length=1)
+    tuple[Annotated[str, Field(min_length=1)], ...],
+    Field(min_length=1),
+    BeforeValidator(_listed, json_schema_input_type=str | list[str]),
 ]
 
 
@@ -49,8 +51,11 @@ class Records(Settings):
     stripes: Annotated[dict[Positive, _Patterns], Field(min_length=1)] | None = None
     """For a multiple-stripe analysis: each level's own files."""
     synthetic: Synthetic | None = None
+    """Drawn from a random process."""
     scenario: Scenario | None = None
+    """Simulated from a rupture."""
     compatible: Compatible | None = None
+    """Made to match a spectrum."""
     units: Annotated[str, AfterValidator(unit_name)] | None = None
     """Only for files that do not state them."""
     dt_s: Annotated[Positive, AfterValidator(_step)] | None = None
@@ -58,6 +63,7 @@ class Records(Settings):
     vertical: bool = False
     """Whether to use vertical components too."""
     selection: Selection | None = None
+    """Chooses among the records, and scales them."""
     only: _Patterns | None = None
     """Names of records to keep, which may have wildcards."""
     scale: Positive = 1.0
@@ -65,7 +71,7 @@ class Records(Settings):
     folder: str | None = None
     """What the paths here are relative to."""
     stand_in: Synthetic | None = None
-    """Takes the place of the files until `folder` is given."""
+    """Takes the place of the files until `folder` is given, which `--data` does."""
 
     @model_validator(mode="before")
     @classmethod

@@ -57,12 +57,17 @@ class Eurocode8(Settings):
     ag_g: Annotated[Positive, _at_most(_LARGEST_PGA_G)]
     """The design acceleration on rock, with the importance factor."""
     ground: Annotated[Literal["A", "B", "C", "D", "E"], BeforeValidator(_upper)]
+    """The type of ground."""
     spectrum_type: Annotated[int, Field(ge=1, le=2)] = 1
+    """1 for large earthquakes, and 2 for small ones."""
     soil_factor: Annotated[Positive, Field(le=5)] | None = None
     """This and the corner periods replace the recommended values, for a national annex."""
     tb_s: Positive | None = None
+    """Where the plateau starts, for a national annex."""
     tc_s: Positive | None = None
+    """Where it ends."""
     td_s: Positive | None = None
+    """Where the range of constant displacement starts."""
 
     @model_validator(mode="after")
     def _corners_rise(self) -> Self:
@@ -94,6 +99,7 @@ class DesignSpectrum(Eurocode8):
     """The design spectrum of EN 1998-1:2004, section 3.2.2.5."""
 
     behaviour_factor: Annotated[Positive, Field(ge=1, le=10)]
+    """q."""
 
     def sa(self, periods_s: ArrayLike) -> Floats:
         (soil, tb, tc, _), t = self._parameters(), np.asarray(periods_s, dtype=float)
@@ -107,8 +113,11 @@ class Asce7(Settings):
 
     type: Literal["asce7"] = "asce7"
     sds_g: _Sa
+    """The design Sa at short periods."""
     sd1_g: _Sa
+    """The design Sa at 1 s."""
     tl_s: Positive
+    """The long-period transition."""
 
     @model_validator(mode="after")
     def _corners_rise(self) -> Self:
@@ -133,10 +142,13 @@ class SpectrumTable(Settings):
 
     type: Literal["table"] = "table"
     file: str | None = None
+    """A table of periods and Sa."""
     units: Annotated[str, AfterValidator(unit_name)] | None = None
     """For a file that does not state them."""
     periods_s: tuple[NonNegative, ...] | None = None
+    """In place of a file."""
     sa_g: tuple[_Sa, ...] | None = None
+    """At those periods."""
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

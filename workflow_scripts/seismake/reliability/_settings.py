@@ -28,9 +28,11 @@ class Reliability(Shaken):
 
     type: Literal["reliability"] = "reliability"
     methods: Annotated[tuple[Method, ...], Field(min_length=1)] = ("form", "importance_sampling")
+    """Without a sampling method, a warning says that nothing checks the result."""
     level: Level | None = None
     """Each record is first scaled to this intensity."""
     samples: Annotated[Count, Field(ge=2, le=100_000_000)] = 10_000
+    """Of Monte Carlo simulation. Every record and limit state has the same ones."""
     importance_samples: _Samples | None = None
     """By default `samples`, up to 2,000."""
     subset_samples: _Samples | None = None
@@ -44,6 +46,7 @@ class Reliability(Shaken):
     tolerance: Annotated[Fraction, Field(ge=1e-9)] | None = None
     """On FORM's β. By default 0.01 for a structure, and a millionth for a function."""
     most_iterations: Annotated[Count, Field(le=1000)] = 25
+    """Of FORM and of the response surface."""
 
     def _methods(self) -> list[Method]:
         return [method for method in METHODS if method in self.methods]

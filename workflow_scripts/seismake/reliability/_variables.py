@@ -16,12 +16,17 @@ class RandomVariable(Settings):
     """By its arithmetic mean and its `cov` or `deviation`, or, if uniform, by `low` and `high`."""
 
     distribution: Literal["normal", "lognormal", "gumbel", "uniform", "weibull"]
+    """`gumbel` is of largest values."""
     mean: Number | None = None
     """In a study, by default the value that the key has."""
     cov: Annotated[Positive, Field(ge=1e-6)] | None = None
+    """The standard deviation over the mean."""
     deviation: Positive | None = None
+    """In its place: the standard deviation, in the key's unit."""
     low: Number | None = None
+    """In place of the mean and those, for a uniform one."""
     high: Number | None = None
+    """Likewise."""
 
     @model_validator(mode="after")
     def _determined(self) -> Self:
@@ -74,7 +79,9 @@ class Correlation(Settings):
     """Pearson's coefficient of two random variables."""
 
     between: tuple[str, str]
+    """Two keys of `random_variables`."""
     coefficient: Annotated[Number, Field(gt=-1, lt=1)]
+    """Pearson's, of the variables themselves."""
 
 
 def centred(key: str, variable: RandomVariable, present: Mapping[str, Any]) -> RandomVariable:

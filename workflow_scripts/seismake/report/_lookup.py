@@ -19,6 +19,10 @@ class NotFoundError(LookupError):
     """A study may be run with settings that leave out what it looks for. That costs the item, not the run."""
 
 
+class NoRowError(NotFoundError):
+    pass
+
+
 def look_up(
     lookup: Lookup, tables: Mapping[str, pd.DataFrame], needed: Iterable[str | None] = ()
 ) -> pd.DataFrame:
@@ -39,7 +43,7 @@ def look_up(
             )
         ]
         if rows.empty:
-            raise NotFoundError(f"no row of {lookup.table}.csv has {name} = {as_text(wanted)}")
+            raise NoRowError(f"no row of {lookup.table}.csv has {name} = {as_text(wanted)}")
     rows = rows.assign(**{VALUE: pd.to_numeric(rows[lookup.column], errors="coerce")})
     rows = rows if lookup.over is None else _divided(rows, look_up(lookup.over, tables))
     if lookup.take is None:
@@ -63,29 +67,43 @@ def _divided(rows: pd.DataFrame, divisors: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(**{VALUE: rows[VALUE] / own.map(dict(zip(other, divisors[VALUE], strict=True)))})
 
 
-def compare(published: Iterable[Published], tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    columns = ["case", "quantity", "published", "computed", "tolerance", "agrees", "note"]
-    rows = [_compared(item, *each, tables) for item in published for each in item._singly()]
+def compare(
+    published: Iterable[Published], tables: Mapping[str, pd.DataFrame], absence: str = ""
+) -> pd.DataFrame:
+    """`absence` is why this run may lack the rows that a value needs."""
+    columns = ["case", "quantity", "published", "computed", "tolerance", "agrees", "note", "reason", "source"]
+    rows = [_compared(item, *each, tables, absence) for item in published for each in item._singly()]
     return pd.DataFrame(rows, columns=columns).astype({"agrees": "boolean"})
 
 
 def _compared(
-    item: Published, quantity: str, value: float, lookup: Lookup, tables: Mapping[str, pd.DataFrame]
+    item: Published,
+    quantity: str,
+    value: float,
+    lookup: Lookup,
+    tables: Mapping[str, pd.DataFrame],
+    absence: str,
 ) -> tuple[Any, ...]:
-    case, computed, reason, allowed = "", np.nan, "", item._allowed(value)
+    case, computed, allowed = "", np.nan, item._allowed(value)
     try:
         rows = look_up(lookup, tables)
         if len(rows) > 1:
             raise NotFoundError(f"{len(rows)} rows match")
         computed, case = float(rows[VALUE].item()), rows["case"].item()
+        lack = "the value could not be estimated"
+    except NoRowError as error:
+        lack = absence or str(error)
     except NotFoundError as error:
-        reason = str(error)
+        lack = str(error)
     agrees = None if np.isnan(computed + allowed) else bool(abs(computed - value) <= allowed)
     if np.isnan(computed):
-        reason = f"not compared: {reason or 'the value could not be estimated'}"
+        remark, reason = f"not compared: {lack}", f"{lack[0].upper()}{lack[1:]}."
     elif agrees is None:
-        reason = "for context only"
-    return case, quantity, value, computed, allowed, agrees, "; ".join(filter(None, [reason, item.note]))
+        remark, reason = "for context only", item.reason or "It has no tolerance, and is only context."
+    else:
+        remark, reason = "", "" if agrees else item.reason or "No cause is known."
+    note = "; ".join(filter(None, [remark, item.note]))
+    return case, quantity, value, computed, allowed, agrees, note, reason, item.source
 
 
 def judge(findings: Iterable[Finding], tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:

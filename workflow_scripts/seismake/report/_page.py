@@ -21,6 +21,27 @@ def render_page(
     files: list[str],
     exported: list[str],
 ) -> str:
+    return (
+        _environment()
+        .get_template("report.html.j2")
+        .render(
+            summary=summary,
+            cases=cases,
+            drawn=[case for case in cases if case.pictures] or cases[:1],
+            comparison=comparison,
+            provenance=provenance,
+            files=files,
+            exported=exported,
+        )
+    )
+
+
+def render_index(studies: dict[str, dict[str, Any]], provenance: dict[str, Any]) -> str:
+    """From the summary of each study, by the name of its folder."""
+    return _environment().get_template("index.html.j2").render(studies=studies, provenance=provenance)
+
+
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("seismake.report"),
         autoescape=True,
@@ -40,15 +61,7 @@ def render_page(
         ),
         "rows": _rows,
     }
-    return environment.get_template("report.html.j2").render(
-        summary=summary,
-        cases=cases,
-        drawn=[case for case in cases if case.pictures] or cases[:1],
-        comparison=comparison,
-        provenance=provenance,
-        files=files,
-        exported=exported,
-    )
+    return environment
 
 
 def _rows(table: pd.DataFrame) -> list[dict[Any, Any]]:

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from seismake.report._agreement import finding_rows, paper_rows, tally
 from seismake.report._assessment import Answer, Assessment
 from seismake.report._case import CaseReport
 from seismake.report._format import MISSING, interval, number, percent
@@ -22,8 +23,9 @@ def summarise(
         "analyses": sum(case.analyses for case in cases),
         "origin": cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
         "tables": _answers(cases) + _losses(cases) + _gaps(cases) + _reliabilities(cases) + _biases(cases),
-        "paper": _paper(paper),
-        "findings": _findings(findings),
+        "paper": paper_rows(paper),
+        "tally": tally(paper),
+        "findings": finding_rows(findings),
         "warnings": _warnings(cases),
     }
 
@@ -96,34 +98,6 @@ def _biases(cases: list[CaseReport]) -> list[dict[str, Any]]:
         rows.append([case.name, own["reference"].iloc[0], str(own["stations"].iloc[0] or MISSING), *values])
     header = ["Case", "Against", "Stations", "Mean log residual of Sa, 0.1 to 2 s", "Least", "Largest"]
     return [{"header": header, "rows": rows, "text": 2}] if rows else []
-
-
-def _paper(paper: pd.DataFrame) -> list[list[str]]:
-    verdicts = {True: "agrees", False: "differs", None: MISSING}
-    return [
-        [
-            row["quantity"],
-            f"{row['published']:g}",
-            number(row["computed"]),
-            number(row["tolerance"], 2),
-            verdicts[row["agrees"]],
-            row["note"],
-        ]
-        for row in paper.to_dict("records")
-    ]
-
-
-def _findings(findings: pd.DataFrame) -> list[list[str]]:
-    rows = []
-    for row in findings.to_dict("records"):
-        bounds = " and ".join(f"{side} {row[side]:g}" for side in ("above", "below") if pd.notna(row[side]))
-        found = " to ".join(dict.fromkeys(number(row[end]) for end in ("least", "largest")))
-        verdict = {True: "holds", False: "does not hold", None: "cannot be told"}[row["holds"]]
-        if 0 < row["met"] < row["total"]:
-            verdict = f"holds in {row['met']} of {row['total']}"
-        test = f"{row['measure'] or 'The value'} is {bounds}"
-        rows.append([row["claim"], "; ".join(filter(None, [test, row["note"]])), found, verdict])
-    return rows
 
 
 def _measure(assessment: Assessment) -> str:

@@ -23,11 +23,8 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def _console(stderr: bool = False) -> Console:
-    """Users' text is never markup. Lines are wrapped for a terminal only."""
-    console = Console(stderr=stderr, markup=False, emoji=False, highlight=False)
-    if not console.is_terminal:
-        console.width = 240
-    return console
+    """Users' text is never markup."""
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
 
 
 def _printable(text: str) -> str:
@@ -47,12 +44,22 @@ def warn(warnings: Sequence[str]) -> None:
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], text: int = 1) -> None:
     """The first `text` columns are text, and the rest are numbers."""
+    if not _console().is_terminal:
+        return _print_plainly([list(map(_printable, row)) for row in (header, *rows)], text)
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, show_edge=False)
     for i, name in enumerate(header):
         table.add_column(_printable(name), justify="left" if i < text else "right", overflow="fold")
     for row in rows:
         table.add_row(*map(_printable, row))
-    _console().print(table)
+    return _console().print(table)
+
+
+def _print_plainly(rows: list[list[str]], text: int) -> None:
+    """One line to a row, with no rules, for grep and for logs."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (x.ljust(widths[i]) if i < text else x.rjust(widths[i]) for i, x in enumerate(row))
+        print("  ".join(cells).replace("\n", " ").rstrip(), flush=True)
 
 
 def print_summary(summary: dict[str, Any]) -> None:
@@ -61,13 +68,17 @@ def print_summary(summary: dict[str, Any]) -> None:
         say(summary["origin"])
     for claim, *_, verdict in summary["findings"]:
         say(f"{claim} Here it {verdict}.")
-    if judged := [row[:-1] for row in summary["paper"] if row[4] != MISSING]:
+    judged = [row[:-1] for row in summary["paper"] if row[4] != MISSING]
+    if 0 < len(judged) <= _MOST_ROWS:
         print_table(["Quantity", "Published", "Computed", "Tolerance", ""], judged)
+    if summary["paper"]:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in summary["tally"]["counts"].items())
+        say(" ".join([f"Published values: {counts}.", *summary["tally"]["evidence"]]))
     for table in (each for each in summary["tables"] if not judged or len(each["rows"]) <= _FEW_ROWS):
         print_table(table["header"], table["rows"][:_MOST_ROWS], table["text"])
         if len(table["rows"]) > _MOST_ROWS:
             say(f"The report has {len(table['rows']) - _MOST_ROWS:,} more rows.")
-    warn(summary["warnings"])
+    warn([*filter(None, [summary["caution"]]), *summary["warnings"]])
 
 
 @contextmanager

@@ -21,7 +21,9 @@ class PowerLaw(Settings):
     """The annual rate of exceeding an intensity is k0 * im^-k1."""
 
     k0: Positive
+    """The rate at an intensity of one."""
     k1: Annotated[Positive, Field(le=12)]
+    """The slope, in logarithms."""
 
     def rate(self, im: ArrayLike) -> Floats:
         return self.k0 * np.power(im, -self.k1)
@@ -31,7 +33,9 @@ class Position(Settings):
     """In degrees, east and north."""
 
     lon: Annotated[Number, Field(ge=-360, le=360)]
+    """In degrees."""
     lat: Annotated[Number, Field(ge=-90, le=90)]
+    """In degrees."""
 
 
 def _site(value: Any) -> Any:
@@ -46,7 +50,7 @@ _Site = Annotated[
     Discriminator(
         shape_of, custom_error_type="shape", custom_error_message="give a name, or {lon: ..., lat: ...}"
     ),
-    BeforeValidator(_site),
+    BeforeValidator(_site, json_schema_input_type=str | int | Position | tuple[float, float]),
 ]
 
 
@@ -54,7 +58,9 @@ class Hazard(Settings):
     """The site's hazard curve, for the study's intensity measure: one of `power_law` and `file`."""
 
     power_law: PowerLaw | None = None
+    """A hazard curve in closed form."""
     file: str | None = None
+    """In its place, a hazard file."""
     site: _Site | None = None
     """Which of the file's sites."""
     ordinate: Ordinate | None = None

@@ -16,6 +16,7 @@ import pyarrow.parquet as pq
 from seismake.motions._doubts import as_warnings
 from seismake.motions._duplicates import about_duplicates
 from seismake.motions._intensity import Intensity
+from seismake.report._agreement import QUICK
 from seismake.report._captions import CAPTIONS
 from seismake.report._case import CaseReport, Picture, SelectionReport
 from seismake.report._lookup import NotFoundError, compare, judge
@@ -39,36 +40,44 @@ _MEASURES = ("pga_g", "pgv_m_s", "arias_m_s", "cav_m_s", "d5_75_s", "d5_95_s")
 
 
 def publish(job: Job) -> None:
-    settings, summary = job.settings, dict[str, Any]()
-    columns = CaseColumns({case["name"]: case["swept"] for case in settings["cases"]})
+    summary = dict[str, Any]()
     with job.out.publishing(job.key, job.run, summary) as folder:
-        (folder / "figures").mkdir()
-        suffixes = [f"-{i}" if len(settings["cases"]) > 1 else "" for i, _ in enumerate(settings["cases"], 1)]
-        cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
-        comparison = _pictures(job, settings["comparisons"], folder, "")
-        tables, shown = case_tables(cases, columns), Presentation(**settings["presentation"])
-        paper, findings = compare(shown.published, tables), judge(shown.findings, tables)
-        for name, table in (tables | {"paper": paper, "findings": findings}).items():
-            if len(table):
-                write_csv(folder / f"{name}.csv", [table])
-        plots, undrawn = _plots(shown, tables, folder)
-        if analysed := [case for case in settings["cases"] if case["records"]]:
-            write_csv(folder / "records.csv", _records(job, analysed, columns))
-        if listed := [case for case in settings["cases"] if case["demands"] and case["design"] != "counts"]:
-            _write_demands(job, listed, folder / DEMANDS, columns)
-        exported = write_exports(folder / "exports", cases, Export(**settings["export"]), settings["title"])
-        summary |= summarise(settings["title"], cases, paper, findings)
-        summary["analysed_here"], computed = _counts(job, analysed)
-        summary |= {"warnings": summary["warnings"] + undrawn, "notes": shown.notes}
-        files = [
-            path.relative_to(folder).as_posix()
-            for pattern in ("*.*", "exports/*")
-            for path in sorted(folder.glob(pattern))
-        ]
-        page = render_page(summary, cases, comparison | plots, settings["provenance"], files, exported)
-        (folder / "report.html").write_text(page, encoding="utf-8")
-    job.out.write_run(settings["provenance"], computed)
-    job.out.stamp(job.key)
+        summary |= write_results(job, folder)
+    job.out.write_run(job.settings["provenance"], summary["computed"])
+    job.out.stamp(f"report/{job.key}")
+
+
+def write_results(job: Job, folder: Path) -> dict[str, Any]:
+    """Tables, figures, exports and the page. Returns the summary."""
+    settings = job.settings
+    columns = CaseColumns({case["name"]: case["swept"] for case in settings["cases"]})
+    (folder / "figures").mkdir()
+    suffixes = [f"-{i}" if len(settings["cases"]) > 1 else "" for i, _ in enumerate(settings["cases"], 1)]
+    cases = [_case(job, case, folder, end) for case, end in zip(settings["cases"], suffixes, strict=True)]
+    comparison = _pictures(job, settings["comparisons"], folder, "")
+    tables, shown = case_tables(cases, columns), Presentation(**settings["presentation"])
+    paper, findings = compare(shown.published, tables, settings["absence"]), judge(shown.findings, tables)
+    for name, table in (tables | {"paper": paper, "findings": findings}).items():
+        if len(table):
+            write_csv(folder / f"{name}.csv", [table])
+    plots, undrawn = _plots(shown, tables, folder)
+    if analysed := [case for case in settings["cases"] if case["records"]]:
+        write_csv(folder / "records.csv", _records(job, analysed, columns))
+    if listed := [case for case in settings["cases"] if case["demands"] and case["design"] != "counts"]:
+        _write_demands(job, listed, folder / DEMANDS, columns)
+    exported = write_exports(folder / "exports", cases, Export(**settings["export"]), settings["title"])
+    summary = summarise(settings["title"], cases, paper, findings)
+    summary["analysed_here"], summary["computed"] = count_analyses(job, analysed)
+    summary |= {"warnings": summary["warnings"] + undrawn, "notes": shown.notes}
+    summary["caution"] = QUICK if settings["provenance"]["quick"] else ""
+    files = [
+        path.relative_to(folder).as_posix()
+        for pattern in ("*.*", "exports/*")
+        for path in sorted(folder.glob(pattern))
+    ]
+    page = render_page(summary, cases, comparison | plots, settings["provenance"], files, exported)
+    (folder / "report.html").write_text(page, encoding="utf-8")
+    return summary
 
 
 def _distinct(cases: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -76,7 +85,7 @@ def _distinct(cases: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return list({tuple(map(tuple, case["demands"])): case for case in cases}.values())
 
 
-def _counts(job: Job, cases: list[dict[str, Any]]) -> tuple[int, int]:
+def count_analyses(job: Job, cases: list[dict[str, Any]]) -> tuple[int, int]:
     """How many analyses there are, and how many this run made. Those that cases share count once."""
     places, facts = (
         {(task, int(label)) for case in cases for task, label in case["demands"]},

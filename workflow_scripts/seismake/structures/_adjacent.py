@@ -27,9 +27,13 @@ class AdjacentBuildings(Structure):
 
     type: Literal["adjacent_buildings"] = "adjacent_buildings"
     a: _Neighbour
+    """One building. The lower roof must be level with a floor of the other."""
     b: _Neighbour
+    """The other. One of the two may be `rigid`."""
     dampers: Dampers | None = None
+    """At every shared floor."""
     contact: Contact | None = None
+    """At every shared floor. Without it, the buildings never touch."""
     first_modes: bool = False
     """Reduce each building to an oscillator, which moves as its first mode does at the lower roof."""
 

@@ -18,13 +18,16 @@ class Rigid(Settings):
 
     type: Literal["rigid"] = "rigid"
     height_m: Positive
+    """Level with a floor of the other building."""
 
 
 class Contact(Settings):
     """A spring, or a spring and a dashpot, at every floor that two buildings share."""
 
     gap_m: Annotated[Number, within(0, 2, "m")]
+    """At rest."""
     stiffness_n_m: Positive
+    """At each shared floor. The force of an impact depends strongly on it."""
     restitution: Annotated[Number, Field(ge=0.15, le=1)] = 1.0
     """The speed at which two free floors would part, over that at which they meet."""
 

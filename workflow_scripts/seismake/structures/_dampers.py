@@ -28,6 +28,7 @@ class Dampers(Settings):
     viscous_n_s_m: OneOrList[NonNegative] = 0.0
     """The dashpot's force, in N, at 1 m/s."""
     stiffness_n_m: OneOrList[NonNegative] = 0.0
+    """k. One number, or a list from the bottom up."""
     exponent: Annotated[Number, Field(ge=0.1, le=2)] = 1.0
     """The power of the velocity in the dashpot's force."""
 

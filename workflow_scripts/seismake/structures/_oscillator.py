@@ -20,15 +20,19 @@ class Oscillator(Structure):
 
     type: Literal["oscillator"] = "oscillator"
     period_s: Positive
+    """Elastic."""
     damping: Fraction = 0.05
+    """A fraction of critical."""
     mass_kg: Positive | None = None
-    """Needed only with dampers."""
+    """Needed only with dampers or contact."""
     height_m: Positive | None = None
     """Needed for the EDP `idr`."""
     participation: Positive = 1.0
     """Multiplies the displacement, to stand for one mode of a building."""
     hysteresis: AnyHysteresis | None = None
+    """With `yield_acceleration_g`. Omit it for an elastic one."""
     dampers: Dampers | None = None
+    """A damper to the ground."""
 
     def _sketch(self) -> Sketch:
         return stick([self.height_m or 1.0], [f"T = {self.period_s:.3g} s"], self.height_m is not None)

@@ -35,16 +35,21 @@ class ShearBuilding(Structure):
 
     type: Literal["shear_building"] = "shear_building"
     storeys: Annotated[Count, Field(le=_limits.STOREYS)]
+    """How many."""
     storey_height_m: PerStorey
+    """One number, or a list from the bottom up."""
     mass_kg: PerStorey
+    """Of each floor, likewise."""
     stiffness_n_m: PerStorey
+    """Of each storey, likewise."""
     damping: Fraction = 0.05
     """Rayleigh, in modes 1 and 2, on the elastic stiffness before P-delta."""
     hysteresis: AnyHysteresis | None = None
+    """With `yield_force_n`. Omit it for an elastic one."""
     dampers: Dampers | None = None
     """Horizontal, across each storey."""
     p_delta: bool = False
-    """Each storey loses the weight above it, over its height, of stiffness."""
+    """Each storey loses the weight above it, over its height, of stiffness. The periods include that loss."""
 
     def _each(self, key: str) -> tuple[float, ...]:
         return per_storey(getattr(self, key), self.storeys, key)

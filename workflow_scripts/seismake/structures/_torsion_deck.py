@@ -31,14 +31,17 @@ class TorsionDeck(Structure):
     length_m: Annotated[Number, within(1, 500, "m")] = 20.0
     """Across the shaking. The centre of mass is at its middle."""
     mass_radius: _Radius
+    """Of gyration, over the length."""
     stiffness_radius: _Radius
     """Both over the length, each about its own centre."""
     eccentricity_m: NonNegative | None = None
+    """Of the centre of stiffness from the centre of mass."""
     eccentricity_ratio: Annotated[NonNegative, Field(le=3)] | None = None
     """Over the stiffness radius."""
     damping: Fraction = 0.05
     """In every mode."""
     hysteresis: AnyHysteresis | None = None
+    """With `yield_acceleration_g`. The rotational spring yields at that force times the stiffness radius."""
     design: DesignSpectrum | None = None
     """Gives the strength, in place of `hysteresis.yield_acceleration_g`."""
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,6 +18,8 @@ from seismake._files.text import decode, read_bytes
 from seismake._keys import assign, value_at
 from seismake.study._messages import as_input_error
 from seismake.study._presentation import Presentation
+from seismake.study._quick import KEY as QUICK
+from seismake.study._quick import apply_quick
 from seismake.study._sampling import BLOCK, Sample, sampled, with_means
 from seismake.study._schema import Study, TableStudy
 from seismake.study._variants import KEYS, Variant, variants
@@ -50,6 +52,12 @@ class StudyFile:
     presentation: Presentation = field(default_factory=Presentation)
     as_written: dict[str, Any] = field(default_factory=dict)
     """The blocks that the first part or record set changes, which the others need as they were."""
+    is_quick: bool = False
+
+    @property
+    def stands_in(self) -> bool:
+        """Whether synthetic records take the place of any that need a folder of data."""
+        return any(isinstance(case.study, Study) and case.study.records._stands_in for case in self.cases)
 
     @property
     def folder(self) -> Path:
@@ -112,23 +120,31 @@ class Places:
         return created or faulty[: len(assigned)] == assigned
 
 
-def load_study(path: str | Path, overrides: Mapping[str, Any] | None = None) -> StudyFile:
-    """Read and validate a study file. `overrides` maps dotted keys to the values that replace the file's."""
+def load_study(
+    path: str | Path, overrides: Mapping[str, Any] | None = None, quick: bool = False
+) -> StudyFile:
+    """Read and validate a study file. `overrides` maps dotted keys to the values that replace the file's.
+
+    With `quick`, the keys of its `quick` block do so first.
+    """
     path = Path(path)
     with in_file(path):
         data, lines = parse(decode(read_bytes(path, _limits.STUDY_BYTES)))
         if not isinstance(data, dict):
             raise InputError("a study is a block of `key: value` lines. `seismake init` lists examples.")
+        if quick:
+            with Places(path, lines, []).locating():
+                apply_quick(data, lines)
         overridden = [assign(data, key, value) for key, value in (overrides or {}).items()]
-    return from_data(data, Places(path, lines, overridden))
+    return replace(from_data(data, Places(path, lines, overridden)), is_quick=quick)
 
 
 def from_data(data: dict[str, Any], places: Places) -> StudyFile:
     with places.locating():
-        known = [*Study.model_fields, "demands", *KEYS, *Presentation.model_fields]
+        known = [*Study.model_fields, "demands", QUICK, *KEYS, *Presentation.model_fields]
         if unknown := [key for key in data if key not in known]:
             raise InputError(f"unknown key. {suggest(unknown[0], known)}", key=(unknown[0],))
-        base = {key: value for key, value in data.items() if value is not None}
+        base = {key: value for key, value in data.items() if value is not None and key != QUICK}
         presentation = _validated(
             Presentation, {key: base.pop(key) for key in Presentation.model_fields if key in base}
         )

@@ -22,7 +22,9 @@ class Lookup(Settings):
     """Values of one column of a result table."""
 
     table: _Table
+    """A result table, by its name without .csv."""
     column: str
+    """The column that holds the values."""
     where: dict[str, Any] = Field(default_factory=dict)
     """The rows that have this value, or one of this list, in each column."""
     take: Literal["max", "min", "mean"] | None = None
@@ -35,17 +37,24 @@ class Published(Lookup):
     """A value from the literature, and where to find the one that should match it."""
 
     quantity: str
+    """What the value is, in words."""
     value: Annotated[
         Annotated[Number, Tag("<value>")] | Annotated[dict[str, Number], Tag("<block>")],
         Discriminator(
             shape_of, custom_error_type="shape", custom_error_message="give a number, or a block of them"
         ),
     ]
+    """As it was printed."""
     across: str | None = None
     """A column. `value` then has a number for each of its values."""
     tolerance: Annotated[str, Field(pattern=r"^\d*\.?\d+(e-?\d+)? ?%?$")] | None = None
     """In the value's unit, or with % as a share of it. Without one, the value is only context."""
     note: str = ""
+    """Shown beside it."""
+    reason: str = ""
+    """Why it differs, or why it has no tolerance. It is not shown if the value agrees."""
+    source: str = ""
+    """Where it is from, if not from the paper. It is then evidence, and is counted apart."""
 
     @model_validator(mode="after")
     def _fits(self) -> Self:
@@ -76,10 +85,13 @@ class Finding(Lookup):
     """A claim, which holds if every value that is looked up lies within the bounds."""
 
     claim: str
+    """What is claimed, in words."""
     measure: str = ""
     """What the values are, in words."""
     above: Number | None = None
+    """Every value must be larger."""
     below: Number | None = None
+    """Every value must be smaller."""
 
     @model_validator(mode="after")
     def _is_bounded(self) -> Self:
@@ -92,17 +104,23 @@ class Plot(Lookup):
     """The column against `x`. With `y` too, its contours."""
 
     caption: str
+    """Shown below the figure."""
     x: str
+    """The column along the horizontal axis."""
     x_over: str | None = None
     """Another column, which divides `x`."""
     x_range: tuple[Number, Number] | None = None
+    """The ends of that axis."""
     y: str | None = None
+    """A second column, for contours in place of lines."""
     lines: Annotated[tuple[str, ...], Field(max_length=2)] = ()
     """The columns that tell lines apart, by colour and then by dashes."""
     panels: str | None = None
+    """The column whose values each get a panel."""
     labels: dict[str, str] = Field(default_factory=dict)
     """Words to show in place of the names of columns, or of values."""
     log: tuple[Literal["x", "y"], ...] = ()
+    """The axes that are logarithmic."""
     mark: Number | None = None
     """A value to draw a line at."""
 
@@ -111,8 +129,11 @@ class Presentation(Settings):
     notes: tuple[str, ...] = ()
     """Paragraphs for the top of the report."""
     published: tuple[Published, ...] = ()
+    """Values to compare, for paper.csv."""
     findings: tuple[Finding, ...] = ()
+    """Claims to test, for findings.csv."""
     plots: dict[str, Plot] = Field(default_factory=dict)
+    """Figures of the study's own, by the name of their file."""
 
     @model_validator(mode="after")
     def _names_make_files(self) -> Self:

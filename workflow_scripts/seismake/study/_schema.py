@@ -55,6 +55,7 @@ class Export(Settings):
     id: Annotated[str, AfterValidator(_identifier)] | None = None
     """The name of the class of building. By default it is made from the title."""
     method: Literal["moments", "mle", "percentiles", "psdm", "psdm_bilinear"] | None = None
+    """By default, each limit state's leading one."""
 
 
 _Name = Annotated[str, Field(min_length=1)]
@@ -64,11 +65,17 @@ class _Assessed(Settings):
     """What comes after the demands, wherever they are from."""
 
     title: str = ""
+    """Free text."""
     bootstrap: Bootstrap = Field(default_factory=Bootstrap)
+    """For the intervals of fragility curves."""
     hazard: Hazard | None = None
+    """For risk. It must be in the study's intensity measure."""
     export: Export = Field(default_factory=Export)
+    """For other programs."""
     report: Report = Field(default_factory=Report)
+    """For the page."""
     workflow: Workflow = Field(default_factory=Workflow)
+    """For the jobs."""
 
 
 def _check_losses(limits: Mapping[str, LimitState | TableLimit]) -> None:
@@ -99,9 +106,11 @@ class TableStudy(_Assessed):
     """One case of a study that starts from the user's own results."""
 
     demands: DemandFile
+    """Your own results, in place of `records`, `structure` and `analysis`."""
     intensity: Intensity | None = None
     """By default, what the table or the hazard file names."""
     limit_states: dict[_Name, TableLimit] = Field(default_factory=dict)
+    """By name."""
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
@@ -119,12 +128,19 @@ class Study(_Assessed):
     """One case: a study file with its sweep, if it has one, filled in."""
 
     records: Records
+    """The ground motions."""
     intensity: Intensity = Field(default_factory=Intensity)
+    """What records are scaled by, and fragility is a function of."""
     structure: AnyStructure
+    """What is shaken."""
     analysis: Annotated[Analysis | Separation | RandomVibration | Reliability, Field(discriminator="type")]
+    """What is done with the two."""
     random_variables: dict[str, RandomVariable] = Field(default_factory=dict)
+    """By the dotted key of the number that varies."""
     correlations: tuple[Correlation, ...] = ()
+    """Pairs that are not listed are independent."""
     limit_states: dict[_Name, LimitState] = Field(default_factory=dict)
+    """By name. Without any, a study gives demands only."""
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:

@@ -17,7 +17,7 @@ def _as_text(value: Any) -> Any:
     return str(value).lower() if isinstance(value, bool) else value
 
 
-_Text = Annotated[str, BeforeValidator(_as_text)]
+_Text = Annotated[str, BeforeValidator(_as_text, json_schema_input_type=str | float | bool)]
 
 
 class Columns(Settings):
@@ -26,18 +26,26 @@ class Columns(Settings):
     record: str | None = None
     """In a wide table, a pattern such as `EQ*` for the columns that are records."""
     im: str | None = None
+    """The column of intensities."""
     status: str | None = None
+    """The column that says how each analysis ended."""
     total: str | None = None
+    """For counts: the column with the number of analyses."""
 
 
 class DemandFile(Settings):
     """A table of the user's own results. Whatever is not given is told from the table."""
 
     file: Annotated[str, Field(min_length=1)]
+    """CSV, Excel or Parquet."""
     sheet: str | None = None
+    """Needed when a workbook has several."""
     layout: Literal["long", "wide", "counts"] | None = None
+    """If it is not told rightly from the table."""
     design: Literal["levels", "traced", "stripes", "cloud"] | None = None
+    """Likewise. `levels` is an IDA at common levels, and `traced` one at each record's own."""
     columns: Columns = Field(default_factory=Columns)
+    """The table's own names."""
     total: Count | None = None
     """For counts: the number of analyses at every level."""
     statuses: dict[_Text, Status] = Field(default_factory=dict)
@@ -47,12 +55,17 @@ class DemandFile(Settings):
     where: dict[str, _Text] = Field(default_factory=dict)
     """Only the rows that have these values in these columns are read."""
     collapse: Threshold | None = None
+    """A demand that counts as collapse."""
 
 
 class TableLimit(Settings):
     """A limit state on a column of the table. A column of counts needs no threshold."""
 
     edp: str
+    """A column of demands, or of counts."""
     threshold: Positive | None = None
+    """In the table's own unit. Counts need none."""
     dispersion: Dispersion = 0.0
+    """Makes the capacity lognormal about the threshold."""
     loss_ratio: LossRatio | None = None
+    """The whole cost of repair in this state, over that of replacement."""

@@ -28,14 +28,19 @@ class Crust(Settings):
     """The rock at the source, and the path from it."""
 
     shear_velocity_km_s: Annotated[Number, within(1, 6, "km/s")] = 3.5
+    """At the source."""
     density_kg_m3: Annotated[Number, within(1500, 4000, "kg/m³")] = 2800.0
+    """At the source."""
     quality: Annotated[Positive, Field(ge=10)] = 180.0
     """Q at 1 Hz (Raoof, Herrmann & Malagnini 1999)."""
     quality_exponent: Annotated[NonNegative, Field(le=1)] = 0.45
+    """Of frequency, in Q."""
     hinges_km: tuple[Annotated[Number, within(1, 1000, "km")], ...] = (40.0,)
+    """Where the power of `spreading` changes."""
     spreading: tuple[Annotated[Number, Field(ge=-1, le=3)], ...] = (1.0, 0.5)
     """Amplitude falls as distance to these powers: before, between and beyond the hinges."""
     duration_s_km: Annotated[NonNegative, Field(le=1)] = 0.05
+    """What the path adds to the duration."""
 
     @model_validator(mode="after")
     def _segments_fit(self) -> Self:
@@ -60,9 +65,13 @@ class Site(Settings):
     """A reference site, which each station's Vs30 adjusts. It is linear."""
 
     kappa_s: Annotated[NonNegative, within(0, 0.2, "s")] = 0.04
+    """The decay of high frequencies near the surface."""
     frequencies_hz: Annotated[tuple[Positive, ...], Field(min_length=1)] = tuple(_GENERIC_ROCK)
+    """At which the amplification is given."""
     amplification: tuple[Annotated[Positive, Field(le=100)], ...] = tuple(_GENERIC_ROCK.values())
+    """Of the reference site."""
     vs30_m_s: Vs30 = 620.0
+    """Of the reference site."""
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:

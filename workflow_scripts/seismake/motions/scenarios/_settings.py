@@ -38,24 +38,33 @@ class Origin(Settings):
     """The point on the ground above the middle of the fault's top edge."""
 
     longitude_deg: Longitude
+    """East is positive."""
     latitude_deg: Latitude
+    """North is positive."""
 
 
 class Hypocentre(Settings):
     """From the middle of the fault's top edge, as in the Broadband Platform's source files."""
 
     along_strike_km: Number
+    """Positive in the direction of the strike."""
     down_dip_km: Number
+    """Within the fault's plane."""
 
 
 class Scenario(Settings):
     """An earthquake on a rectangular fault, and the stations that feel it."""
 
     magnitude: Annotated[Number, within(3, 9.5, "moment magnitude")]
+    """Moment magnitude."""
     length_km: Annotated[Positive, within(0.05, 1500, "km")]
+    """Along the strike."""
     width_km: Annotated[Positive, within(0.05, 300, "km")]
+    """Down the dip."""
     strike_deg: Annotated[Number, within(-360, 360, "degrees")]
+    """Clockwise from north."""
     dip_deg: Annotated[Number, within(2, 90, "degrees")]
+    """The fault dips to the right of its strike."""
     depth_km: Annotated[NonNegative, within(0, 100, "km")]
     """Of the top edge."""
     stations: Annotated[
@@ -66,21 +75,29 @@ class Scenario(Settings):
             custom_error_message="give a list of stations, or a .stl file",
         ),
     ]
+    """A list, or a `.stl` file of the SCEC Broadband Platform."""
     count: Annotated[Count, Field(le=_limits.SIMULATED_RECORDS)] = 10
     """Realisations. Each gives one horizontal record at every station."""
     seed: Seed = 1
+    """Of the realisations."""
     origin: Origin | None = None
+    """Needed for stations that have a longitude."""
     hypocentre: Hypocentre | None = None
     """By default each realisation has its own, anywhere on the fault."""
     stress_drop_mpa: Annotated[Positive, within(0.1, 80, "MPa, of which one is 10 bar")] = 10.0
+    """10 MPa is 100 bar. Short periods grow as its power 2/3."""
     rupture_velocity: Annotated[Positive, within(0.3, 1.5, "shear velocities")] = 0.8
+    """Over the shear velocity."""
     pulsing: Annotated[Fraction, Field(gt=0)] = 0.5
     """The largest share of the fault that slips at once."""
     subfault_km: Positive | None = None
     """By default there are about 150."""
     dt_s: Annotated[Positive, within(0.001, 0.02, "s")] = 0.01
+    """The records' step."""
     crust: Crust = Field(default_factory=Crust)
+    """By default, California's."""
     site: Site = Field(default_factory=Site)
+    """By default, generic rock."""
 
     @model_validator(mode="after")
     def _fits_the_fault(self) -> Self:

@@ -24,11 +24,17 @@ class Station(Settings):
     """A site, placed by longitude and latitude, by offsets from the origin, or by its distance alone."""
 
     name: Annotated[str, Field(min_length=1, max_length=100)] | None = None
+    """By default, from its place in the list."""
     vs30_m_s: Vs30
+    """The mean shear velocity of the top 30 m."""
     longitude_deg: Longitude | None = None
+    """With the latitude. They need the fault's `origin`."""
     latitude_deg: Latitude | None = None
+    """North is positive."""
     east_km: _Offset | None = None
+    """In place of those: from the origin."""
     north_km: _Offset | None = None
+    """Likewise."""
     distance_km: Annotated[NonNegative, within(0, 1000, "km")] | None = None
     """To the nearest point of the rupture. Each realisation then has a direction of its own."""
 

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from seismake._simd.threads import available_cores
 from seismake.report._format import counted
@@ -22,6 +25,9 @@ from seismake.steps._storage.cache import shared_cache
 from seismake.steps._storage.folder import OutputFolder
 from seismake.study._loading import StudyFile
 
+QUICK_ENDING = "-quick"
+"""Of the default output folder, so that a trial never replaces a full run's results."""
+
 
 @dataclass(frozen=True)
 class Options:
@@ -35,17 +41,30 @@ class Options:
 
 
 def run_study(file: StudyFile, options: Options) -> None:
+    planner, name = Planner(file), file.path.stem + QUICK_ENDING * file.is_quick
+    inputs = [*([] if file.places.name else [file.path]), *planner.inputs]
+    out = OutputFolder(options.out or Path("results") / name)
+    with run_plan(planner.plan, inputs, out, options, file.places.locating()) as has_results:
+        if has_results:
+            print_summary(out.summary)
+            print_ending(out, "report.html")
+
+
+@contextmanager
+def run_plan(
+    plan: Plan, inputs: list[Any], out: OutputFolder, options: Options, locating: AbstractContextManager[None]
+) -> Iterator[bool]:
+    """Gives whether the folder now holds the plan's results, and keeps it locked meanwhile."""
     profile = find_profile(options.profile) if options.profile else None
     executor = executor_of(options.flags, profile)
     is_cluster = executor not in ("local", "dryrun", "touch")
     machine = Machine(options.cores or (CORES_PER_JOB if is_cluster else available_cores()), is_cluster)
-    planner = Planner(file)
-    plan, out = planner.plan, OutputFolder(options.out or Path("results") / file.path.stem)
     plan.shared_cache = shared_cache(options.cache)
-    out.refuse_to_overwrite([*([] if file.places.name else [file.path]), *planner.inputs])
+    out.refuse_to_overwrite(inputs)
     if options.dry_run:
         survey(plan, out, machine)
         _print_pending(plan, out)
+        yield False
         return
     flags = ["--profile", str(profile.folder)] if profile else []
     flags += slurm_flags(options.flags, profile) if executor == "slurm" else []
@@ -53,9 +72,11 @@ def run_study(file: StudyFile, options: Options) -> None:
     try:
         prepare(plan, out, machine)
         if options.flags or not plan.last.done:
-            with file.places.locating(), progress_bar() as show:
+            with locating, progress_bar() as show:
                 launch(plan, out, machine, flags + options.flags, show)
-        _print_results(plan, out)
+        if not (has_results := out.holds(plan.last.key)):  # Snakemake's flags asked for something else
+            say((out.logs / "snakemake.log").read_text(errors="replace"))
+        yield has_results
     except KeyboardInterrupt:
         raise WorkflowError(
             "the run was interrupted. The same command carries on from the work that is done."
@@ -86,15 +107,9 @@ def _print_pending(plan: Plan, out: OutputFolder) -> None:
         say(f"{counted(new, 'analysis', 'analyses')} would run{effort}.")
 
 
-def _print_results(plan: Plan, out: OutputFolder) -> None:
-    if not out.holds(plan.last.key):  # Snakemake's flags asked for something else
-        say((out.logs / "snakemake.log").read_text(errors="replace"))
-        return
-    print_summary(out.summary)
+def print_ending(out: OutputFolder, page: str) -> None:
     run = read_json(out.path / "run.json")
     if out.summary["analysed_here"]:
-        say(
-            f"{counted(run['analyses_run'], 'analysis', 'analyses')} run, {run['analyses_cached']:,} from "
-            "the cache."
-        )
-    say(f"Report: {out.path / 'report.html'}")
+        computed = counted(run["analyses_run"], "analysis", "analyses")
+        say(f"{computed} run, {run['analyses_cached']:,} from the cache.")
+    say(f"Report: {out.path / page}")

@@ -11,7 +11,7 @@ from seismake.steps._planning.plan import Bundle, Plan, Task
 
 CORES_PER_JOB = 8
 """On a cluster, unless the user says otherwise."""
-_THREADED = ("calibration", "records", "selection", "spectra", "analyses", "reliability")
+_THREADED = ("calibration", "records", "selection", "spectra", "analyses", "reliability", "fragility")
 _MOST_JOBS = 64
 _THREAD_EFFICIENCY = 0.9
 _LEAST_LOCAL_S, _LEAST_QUEUED_S = 15.0, 60.0
@@ -32,9 +32,10 @@ class Machine:
 def bundle(plan: Plan, machine: Machine) -> None:
     stages, homes = defaultdict(list), dict[str, str]()
     for task in plan.pending():
-        stages[task.stage].append(task)
+        # A process is calibrated before its records are drawn, and a set of records after it is.
+        stages[task.stage, task.stage == "calibration" and bool(task.inputs)].append(task)
     plan.bundles, plan.submitted = {}, []
-    for stage, tasks in stages.items():
+    for (stage, _), tasks in stages.items():
         if machine.is_cluster and not _is_small(stage, tasks):
             plan.submitted.append(stage)
         groups = _groups(tasks, _job_count(tasks, machine, stage in plan.submitted))
@@ -67,7 +68,7 @@ def _is_small(stage: str, tasks: list[Task]) -> bool:
 
 def _job_count(tasks: list[Task], machine: Machine, queued: bool) -> int:
     seconds = sum(task.seconds for task in tasks)
-    if tasks[0].stage == "figures":
+    if tasks[0].stage in ("figures", "page"):
         return len(tasks)
     if queued:
         return min(_MOST_JOBS, max(_LEAST_QUEUED_JOBS, int(seconds / _LEAST_QUEUED_S)))

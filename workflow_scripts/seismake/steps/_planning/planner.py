@@ -31,8 +31,9 @@ if TYPE_CHECKING:
 
 
 class Planner:
-    def __init__(self, file: StudyFile) -> None:
-        self.plan = Plan()
+    def __init__(self, file: StudyFile, joined: Plan | None = None) -> None:
+        """With `joined`, the study is one of several in that plan, and shares any task that is there."""
+        self.plan, self._last_stage = joined or Plan(), "page" if joined else "report"
         self._file = file
         self._hazards = Hazards(file.folder)
         with file.places.locating():
@@ -123,6 +124,7 @@ class Planner:
         provenance = {
             "study_file": self._file.path.name,
             "study": self._file.resolved(),
+            "quick": self._file.is_quick,
             "versions": versions(),
             "inputs": {
                 os.path.relpath(path, self._file.folder): value for path, value in self.inputs.items()
@@ -134,12 +136,22 @@ class Planner:
             "comparisons": comparisons,
             "export": self._file.cases[0].study.export.model_dump(),
             "presentation": self._file.presentation.model_dump(mode="json"),
+            "absence": _absence(self._file),
             "provenance": provenance,
         }
         rows = sum(each.source.rows for each in self.cases)
         records = sum(each.source.motions.count for each in self.cases if each.source.motions)
         seconds = 1.5 + rows * 1.5e-6 + records * 2e-5 + len(self._file.presentation.plots)
-        self.plan.add("report", settings, [*inputs, *comparisons], seconds=seconds, memory_mb=500)
+        self.plan.add(self._last_stage, settings, [*inputs, *comparisons], seconds=seconds, memory_mb=500)
+
+
+def _absence(file: StudyFile) -> str:
+    """Why a published value may have no result to match."""
+    causes = {
+        "it needs the real records, which --data gives": file.stands_in,
+        "the quick run leaves it out": file.is_quick,
+    }
+    return ", or ".join(cause for cause, applies in causes.items() if applies)
 
 
 def _named_files(study: Study | TableStudy) -> Iterator[str | Path]:
@@ -172,3 +184,22 @@ def _reported(each: Outline) -> dict[str, Any]:
         "warnings": each.warnings,
         "hazard_origin": each.exposure.origin,
     }
+
+
+def plan_together(files: list[StudyFile]) -> tuple[Plan, dict[str, str]]:
+    """One plan for several studies, and the digest of each of their inputs."""
+    plan, pages, inputs = Plan(), {}, dict[str, str]()
+    for file in files:
+        inputs |= Planner(file, plan).inputs
+        pages[file.path.stem] = plan.last
+    each = {name: task.settings["provenance"] for name, task in pages.items()}
+    provenance = {
+        "study": {name: own["study"] for name, own in each.items()},
+        "quick": any(file.is_quick for file in files),
+        "stand_ins": any(file.stands_in for file in files),
+        "versions": versions(),
+        "inputs": {name: value for own in each.values() for name, value in own["inputs"].items()},
+    }
+    names = {name: task.name for name, task in pages.items()}
+    plan.add("index", {"pages": names, "provenance": provenance}, names.values(), seconds=2, memory_mb=300)
+    return plan, inputs

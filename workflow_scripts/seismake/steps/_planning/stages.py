@@ -30,6 +30,8 @@ _SOURCES = {
     "separation": ("separation/*.py",),
     "figures": ("report/**/*",),
     "report": ("study/*.py", "steps/_storage/folder.py"),
+    "page": (),
+    "index": (),
 }
 """What each stage uses beyond the stages before it, since imports run one way."""
 
@@ -46,7 +48,7 @@ def sources(stage: str) -> list[str]:
 
 @cache
 def code_digest(stage: str) -> str:
-    libraries = _NUMERICAL + (_PRESENTATION if stage in ("figures", "report") else ())
+    libraries = _NUMERICAL + (_PRESENTATION if STAGES.index(stage) >= STAGES.index("figures") else ())
     return digest(
         [digest_source(pattern) for pattern in sources(stage)], [_version(name) for name in libraries]
     )

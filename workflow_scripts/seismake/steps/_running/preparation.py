@@ -46,7 +46,7 @@ def prepare(plan: Plan, out: OutputFolder, machine: Machine) -> None:
             out.link(task.name, [cache.path(task.name)])
     if plan.last.done:
         out.write_run(plan.last.settings["provenance"], analyses_run=0)
-        out.stamp(plan.last.key)
+        out.stamp(plan.last.name)
 
 
 def saved_plan(path: Path) -> Plan | None:

@@ -30,7 +30,7 @@ class Jobs:
 
     def __init__(self, plan: Plan, folder: Path, lock: object = None) -> None:
         self.folder = str(folder)
-        self.target = f"{STATE}/published/{plan.last.key}"
+        self.target = f"{STATE}/published/{plan.last.name}"
         self.figures = [f"{LINKS}/{job.name}" for job in plan.bundles.values() if job.stage == "figures"]
         self.step = [*_interpreter(), "-m", "seismake.steps"]
         self._plan, self._lock = plan, lock

@@ -70,12 +70,16 @@ class Cache:
             self.path(name).rename(aside)
         remove(aside)
 
+    def copy(self, name: str, target: Path) -> list[str]:
+        """Returns the names of its files."""
+        shutil.copytree(self.path(name), target, ignore=shutil.ignore_patterns(_MANIFEST), dirs_exist_ok=True)
+        return list(self._manifest(name)["files"])
+
     def take(self, other: Cache, name: str) -> None:
         """Move a sound entry here from another cache."""
         if other.is_sound(name) and not self.adopt(name):
             with self.writing(name, other.facts(name)) as folder:
-                ignore = shutil.ignore_patterns(_MANIFEST)
-                shutil.copytree(other.path(name), folder, ignore=ignore, dirs_exist_ok=True)
+                other.copy(name, folder)
         other.discard(name)
 
     @contextmanager

@@ -19,12 +19,14 @@ from seismake.steps._storage.cache import remove
 
 STATE = ".seismake"
 LINKS = f"{STATE}/jobs"
-_RESULTS = re.compile(
+_RESULT = re.compile(
     r"(records|selection|modes|samples|empirical|fragility|checks|levels|intensity_measures|curves|histories"
     r"|risk|vulnerability|loss|separation|pounding|pushover|spectra|bias|paper|findings"
     r"|reliability|reliability_summary|design_points)\.csv|demands\.parquet|report\.html|run\.json"
     r"|figures/[\w-]+\.(png|pdf)|exports/(openquake|pelicun)_\w+\.(xml|csv)"
 )
+_PUBLISHED = re.compile(rf"index\.html|([\w-]+/)?({_RESULT.pattern})")
+"""Several studies have a folder each, and an index."""
 _ORPHANS_S = 30.0
 
 
@@ -72,7 +74,8 @@ class OutputFolder:
     def refuse_to_overwrite(self, inputs: Iterable[str | Path]) -> None:
         root = self.path.resolve()
         for path in (Path(each).resolve() for each in inputs):
-            if path.is_relative_to(root) and _RESULTS.fullmatch(path.relative_to(root).as_posix()):
+            name = path.relative_to(root).as_posix() if path.is_relative_to(root) else ""
+            if _RESULT.fullmatch(name):
                 raise InputError(
                     "a result would replace this input. Rename it, or choose another --out.", file=path
                 )
@@ -103,9 +106,9 @@ class OutputFolder:
         published = read_json(self._published)
         return published.get("key") == key and are_intact(self.path, published.get("files"))
 
-    def stamp(self, key: str) -> None:
+    def stamp(self, task: str) -> None:
         """Snakemake's target. The results cannot be, as it would delete them before a run that may fail."""
-        write_text(self._stamps / key, "")
+        write_text(self._stamps / task, "")
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -135,11 +138,13 @@ class OutputFolder:
         for name in ("run.json", *(earlier - files.keys())):
             (self.path / name).unlink(missing_ok=True)
         for name in files:
-            (self.path / name).parent.mkdir(exist_ok=True)
+            (self.path / name).parent.mkdir(parents=True, exist_ok=True)
             (staging / name).replace(self.path / name)
-        for name in ("figures", "exports"):
+        for folder in sorted(
+            {parent for name in earlier for parent in Path(name).parents[:-1]}, reverse=True
+        ):
             with suppress(OSError):  # unless it is empty
-                (self.path / name).rmdir()
+                (self.path / folder).rmdir()
         (staging / "plan").replace(self.last_success)
         (staging / "notes").replace(self._published)
 
@@ -147,13 +152,19 @@ class OutputFolder:
         """Only files that a run put here are ever removed."""
         lists = (read_json(path).get("files") for path in (self._published, self.path / "run.json"))
         names = (name for each in lists if isinstance(each, list | dict) for name in each)
-        return {name for name in names if isinstance(name, str) and _RESULTS.fullmatch(name)}
+        return {name for name in names if isinstance(name, str) and _PUBLISHED.fullmatch(name)}
 
     def write_run(self, provenance: dict[str, Any], analyses_run: int) -> None:
         published = read_json(self._published)
-        counts = {
-            "analyses_run": analyses_run,
-            "analyses_cached": published["summary"]["analysed_here"] - analyses_run,
-        }
-        rest = {"warnings": published["summary"]["warnings"], "files": list(published["files"])}
-        write_text(self.path / "run.json", json.dumps(counts | provenance | rest, indent=2) + "\n")
+        described = describe_run(provenance, published["summary"], analyses_run, list(published["files"]))
+        write_text(self.path / "run.json", described)
+
+
+def describe_run(
+    provenance: dict[str, Any], summary: dict[str, Any], analyses_run: int, files: list[str]
+) -> str:
+    """The text of run.json."""
+    counts = {"analyses_run": analyses_run, "analyses_cached": summary["analysed_here"] - analyses_run}
+    return (
+        json.dumps(counts | provenance | {"warnings": summary["warnings"], "files": files}, indent=2) + "\n"
+    )

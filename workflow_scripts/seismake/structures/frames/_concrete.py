@@ -28,8 +28,11 @@ class ColumnEnd(Settings):
     """Storeys count from the bottom, and lines of columns from the left, both from one."""
 
     storey: Count
+    """From 1, at the bottom."""
     line: Count
+    """From 1, at the left."""
     end: Literal["bottom", "top", "either"] = "either"
+    """Which of the column's ends."""
 
 
 class RcFrame(PlanarFrame):
@@ -37,8 +40,11 @@ class RcFrame(PlanarFrame):
 
     type: Literal["rc_frame"] = "rc_frame"
     materials: Materials
+    """For the whole frame."""
     column_sections: Annotated[dict[str, ColumnSection], Field(min_length=1)]
+    """By name."""
     beam_sections: Annotated[dict[str, BeamSection], Field(min_length=1)]
+    """By name."""
     beam_stiffness: Annotated[Positive, Field(le=3)] = 0.5
     """Over that of the uncracked rectangle."""
     hardening: Fraction = 0.02
@@ -46,7 +52,9 @@ class RcFrame(PlanarFrame):
     column_ends: dict[Annotated[str, Field(min_length=1)], ColumnEnd] = Field(default_factory=dict)
     """Each gives the EDP curvature_ductility_<name>."""
     integration_points: Annotated[Count, Field(ge=3, le=7)] = 4
+    """Along a column. Past its strength, curvature gathers at the end point, and grows with their number."""
     layers: Annotated[Count, Field(ge=4, le=60)] = 10
+    """Of fibres, across a column's core."""
 
     def _frame(self, assembly: Assembly, geometric: Floats) -> tuple[Frame, dict[str, Edp]]:
         beams, loads = list(self._places("beams")), self._line_loads().tolist()

@@ -24,9 +24,13 @@ class Materials(Settings):
     """Mean strengths, for an assessment."""
 
     concrete_strength_pa: Annotated[Number, within(8e6, 1.2e8, "Pa")]
+    """Unconfined. The modulus is 1000 times it."""
     steel_yield_pa: Annotated[Number, within(1.5e8, 1.2e9, "Pa")]
+    """Of bars and hoops."""
     steel_modulus_pa: Annotated[Number, within(1e11, 3e11, "Pa")] = 2e11
+    """Of the bars."""
     steel_hardening: Fraction = 0.01
+    """Their stiffness after yield, over the elastic one."""
 
     @property
     def _concrete_modulus(self) -> float:
@@ -58,12 +62,15 @@ class Materials(Settings):
 
 class _Rectangle(Settings):
     width_m: _Size
+    """Across the frame's plane."""
     depth_m: _Size
     """In the frame's plane."""
     cover_m: Annotated[Number, within(0.005, 0.15, "m")] = 0.03
     """To the outside of the hoops."""
     bar_diameter_m: _Diameter
+    """Of the bars along the member."""
     hoop_diameter_m: _Diameter = 0.008
+    """Of the hoops."""
 
     @property
     def _bar_area(self) -> float:
@@ -84,7 +91,9 @@ class ColumnSection(_Rectangle):
     """A rectangle with the same number of bars along each face, the corners included."""
 
     bars_per_face: Annotated[Count, Field(ge=2, le=12)]
+    """With the corners."""
     hoop_spacing_m: Annotated[Number, within(0.02, 1, "m")] = 0.1
+    """Along the column."""
     hoop_legs: Annotated[Count, Field(ge=2, le=12)] = 2
     """In each direction."""
 
@@ -112,7 +121,9 @@ class BeamSection(_Rectangle):
     """A rectangle with a row of bars at the top and at the bottom."""
 
     top_bars: Count
+    """How many."""
     bottom_bars: Count
+    """How many."""
 
     @model_validator(mode="after")
     def _fits(self) -> Self:

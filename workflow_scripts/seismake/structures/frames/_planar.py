@@ -67,22 +67,33 @@ class PlanarFrame(Structure):
     """Members on their centre lines, with floors that are rigid in their plane."""
 
     bays_m: Annotated[tuple[Annotated[Number, within(0.5, 40, "m")], ...], Field(min_length=1, max_length=20)]
+    """Their widths, from the left."""
     storeys: Annotated[Count, Field(le=60)]
+    """How many."""
     storey_height_m: OneOrList[Annotated[Number, within(0.5, 20, "m")]]
+    """One number, or a list from the bottom up. So are the masses and loads."""
     columns: Grid
+    """One section; a list by storey; or those as lists from the left. `[[A, B]]` is every storey's row."""
     beams: Grid
+    """Laid out as the columns."""
     base: Literal["fixed", "pinned"] = "fixed"
+    """How the columns meet the ground."""
     mass_kg: PerStorey | None = None
     """By default, that of the loads."""
     dead_load_n_m: OneOrList[NonNegative] = 0.0
+    """On the beams."""
     live_load_n_m: OneOrList[NonNegative] = 0.0
     """On the beams of each floor, as present during the earthquake."""
     leaning_load_n: OneOrList[NonNegative] | None = None
     """At each floor, on columns that only lean on the frame. By default the rest of the mass's weight."""
     p_delta: bool = True
+    """Each storey loses the load above it, over its height, of stiffness. The periods include that loss."""
     damping: Fraction = 0.05
+    """Rayleigh's, on the elastic stiffness before P-delta, condensed to the floors (Bernal 1994)."""
     damping_modes: tuple[Count, Count] = (1, 2)
+    """The modes that have that ratio."""
     dampers: Dampers | None = None
+    """Horizontal, across each storey."""
 
     @abstractmethod
     def _frame(self, assembly: Assembly, geometric: Floats) -> tuple[Frame, dict[str, Edp]]:

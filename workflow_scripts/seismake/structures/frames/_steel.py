@@ -25,14 +25,19 @@ class SteelFrame(PlanarFrame):
 
     type: Literal["steel_frame"] = "steel_frame"
     sections: dict[str, SteelSection] = Field(default_factory=dict)
+    """By name. A W, M, S, HP, C, MC, HSS or pipe shape of the AISC Shapes Database 15.0 needs none."""
     elastic_modulus_pa: Annotated[Number, within(3e10, 4e11, "Pa")] = 2e11
+    """Of every member."""
     column_yield_pa: YieldStress = 3.45e8
+    """Unless a section has its own."""
     beam_yield_pa: YieldStress = 3.45e8
+    """Likewise."""
     hardening: Fraction = 0.03
     """The stiffness that a member in double curvature keeps after yield."""
     connections: Grid = "rigid"
     """Of each beam: rigid, pinned or a key of `richard`; or two of them, as in rigid/pinned."""
     richard: dict[str, Richard] = Field(default_factory=dict)
+    """Partially restrained connections, by name."""
     elastic: bool = False
     """Nothing yields, and connections keep their initial stiffness."""
 

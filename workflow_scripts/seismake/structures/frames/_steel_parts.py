@@ -24,10 +24,15 @@ class SteelSection(Settings):
     """An AISC shape, explicit properties, or a shape with some of its properties replaced."""
 
     shape: str | None = None
+    """An AISC name, such as W14x257."""
     axis: Literal["strong", "weak"] = "strong"
+    """The one that it bends about."""
     area_m2: Annotated[Number, within(1e-5, 2, "m²")]
+    """In place of a shape's, or without one."""
     inertia_m4: Annotated[Number, within(1e-10, 2, "m⁴")]
+    """Likewise."""
     plastic_modulus_m3: Annotated[Number, within(1e-8, 2, "m³")]
+    """Likewise."""
     yield_stress_pa: YieldStress | None = None
     """In place of the frame's."""
 
@@ -46,9 +51,13 @@ class Richard(Settings):
     """M = (K - Kp) θ / (1 + |(K - Kp) θ / M0|^N)^(1/N) + Kp θ (Richard & Abbott 1975)."""
 
     stiffness_n_m_rad: Annotated[Number, within(1e4, 1e13, "N m/rad")]
+    """K, at the start."""
     plastic_stiffness_n_m_rad: NonNegative
+    """Kp, at large rotations."""
     reference_moment_n_m: Annotated[Positive, within(5e3, 1e9, "N m")]
+    """M₀."""
     shape: Annotated[Number, Field(ge=0.3, le=20)] = 1.0
+    """N. A larger one makes a sharper knee."""
 
     @model_validator(mode="after")
     def _softens(self) -> Self:

@@ -22,6 +22,7 @@ class BoucWen(Hysteresis):
 
     type: Literal["bouc_wen"] = "bouc_wen"
     hardening: Fraction = 0.0
+    """The stiffness after yield, over the elastic one."""
     sharpness: Annotated[Number, Field(ge=1, le=10)] = 1.0
     """n. The law tends to the bilinear one as it grows."""
     beta: Annotated[Positive, Field(le=1)] = 0.5

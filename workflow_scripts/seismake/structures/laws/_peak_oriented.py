@@ -26,6 +26,7 @@ class PeakOriented(Hysteresis):
 
     type: Literal["peak_oriented"] = "peak_oriented"
     hardening: Fraction = 0.0
+    """The stiffness after yield, over the elastic one."""
     capping_ductility: Annotated[Number, Field(ge=1)]
     """The deformation at the greatest strength, over that at yield."""
     softening: Annotated[Positive, Field(le=1)] = 0.1
@@ -33,6 +34,7 @@ class PeakOriented(Hysteresis):
     residual_strength: Fraction = 0.0
     """Over the yield strength."""
     pinch_deformation: Annotated[Positive, Field(le=1)] = 1.0
+    """The share of the way to the farthest point at which reloading turns. 1 is no pinching."""
     pinch_force: Annotated[Positive, Field(le=1)] = 1.0
     """Reloading passes through these shares of the way to the farthest point. Ones give no pinching."""
 

@@ -32,7 +32,9 @@ class OpenSees(Structure):
 
     type: Literal["opensees"] = "opensees"
     script: str
+    """A Python file. It runs in its own folder, afresh for every analysis."""
     function: str = "build"
+    """The one that builds the model."""
     parameters: dict[str, JsonValue] = Field(default_factory=dict)
     """Passed to the function by name."""
     depends_on: tuple[str, ...] = ()
@@ -42,6 +44,7 @@ class OpenSees(Structure):
     storey_height_m: PerStorey | None = None
     """By default from the nodes' coordinates."""
     step_s: Annotated[Positive, Field(ge=1e-5, le=0.1)] | None = None
+    """By default the lesser of T₁/100 and T₃/15, and never above the record's step."""
     time_limit_s: Annotated[Positive, Field(le=1e6)] = 600.0
     """Of one analysis."""
 

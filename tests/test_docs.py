@@ -1,0 +1,102 @@
+"""The manual's examples run, its links resolve, and its generated parts are current."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import sysconfig
+
+import jsonschema
+import pytest
+
+import seismake as sm
+from seismake._bundled import bundled_studies
+from seismake.study._yaml import parse
+from support.commands import Results, seismake
+from support.paths import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SCHEMA = json.loads((ROOT / "config/study.schema.json").read_text())
+
+
+def test_the_tutorial_runs_as_written(tmp_path):
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+    saved_as, printed = None, ""
+    text = (ROOT / "docs/tutorial.md").read_text()
+    for name, language, block in re.findall(r"as `([\w.]+)`|```(\w+)\n(.*?)```", text, re.DOTALL):
+        saved_as = name or saved_as
+        if language in ("csv", "yaml"):
+            (tmp_path / saved_as).write_text(block)
+        elif language:
+            command = ["bash", "-ec", block] if language == "sh" else [sys.executable, "-c", block]
+            done = subprocess.run(
+                command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True
+            )
+            assert done.returncode == 0, done.stderr
+            printed += done.stdout
+    assert (
+        "0 analyses run, 500 from the cache" in printed and "500 analyses run, 500 from the cache" in printed
+    )
+    results = Results(tmp_path / "results/office")
+    assert results.table("risk.csv").query("method == 'mle'")["probability"].between(1e-4, 0.2).all()
+    assert (results.folder / "figures/risk-1.pdf").exists()
+
+
+def test_the_library_example_runs():
+    scope = {}
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL)[1], scope)
+    assert scope["risk"]["probability"].between(0, 1).all()
+
+
+def test_every_public_name_is_documented():
+    page = (ROOT / "docs/library.md").read_text()
+    assert [name for name in sm.__all__ if f"`{getattr(sm, name).__name__}" not in page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_resolves(page):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+
+
+def test_the_schema_and_the_reference_are_current():
+    done = subprocess.run(
+        [sys.executable, ROOT / "docs/generate.py", "--check"], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert json.loads(seismake("schema").stdout) == SCHEMA
+
+
+def test_every_key_has_a_meaning():
+    keys = [
+        item for block in (SCHEMA, *SCHEMA["$defs"].values()) for item in block.get("properties", {}).items()
+    ]
+    assert [key for key, value in keys if key != "type" and not value.get("description")] == []
+
+
+@pytest.mark.parametrize("name", bundled_studies())
+def test_an_editor_accepts_each_bundled_study(name):
+    jsonschema.validate(parse(bundled_studies()[name].read_text())[0], SCHEMA)
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        {"titel": "x"},
+        {"structure": {"type": "oscillator", "period": 1}},
+        {"structure": {"type": "oscillator", "period_s": -1}},
+        {"analysis": {"type": "IDA"}},
+    ],
+)
+def test_an_editor_marks_a_fault(study):
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(study, SCHEMA)

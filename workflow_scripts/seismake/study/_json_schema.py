@@ -1,0 +1,60 @@
+"""The study file as a JSON Schema, for editors. `seismake check` is stricter."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema, models_json_schema
+
+from seismake.study._presentation import Presentation
+from seismake.study._schema import Study, TableStudy
+
+_BLOCK = {"type": "object"}
+_CASES = {
+    "sweep": {
+        "type": "object",
+        "additionalProperties": {"type": "array", "items": {}, "minItems": 1},
+        "description": "Dotted keys, each with its values. Every combination is one case.",
+    },
+    "parts": {
+        "type": "object",
+        "additionalProperties": {"anyOf": [_BLOCK, {"type": "null"}]},
+        "description": "By name: the dotted keys that each part changes, and any `sweep` of its own.",
+    },
+    "record_sets": {
+        "type": "object",
+        "additionalProperties": _BLOCK,
+        "description": "By name: a `records` block, which makes a case. It may be `optional`.",
+    },
+    "quick": _BLOCK | {"description": "The dotted keys that `--quick` changes."},
+}
+
+
+class _ForEditors(GenerateJsonSchema):
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+    def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
+        """Editors know no discriminator, and a block's `type` tells the choices apart anyway."""
+        return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
+
+def study_schema() -> dict[str, Any]:
+    kinds = [(kind, "validation") for kind in (Study, TableStudy, Presentation)]
+    blocks = models_json_schema(kinds, schema_generator=_ForEditors)[1]["$defs"]  # type: ignore[arg-type]
+    study, table, shown = (blocks.pop(kind.__name__)["properties"] for kind, _ in kinds)
+    del blocks["SteelSection"]["required"]  # a shape fills them in
+    blocks["Published"]["properties"]["tolerance"]["anyOf"].append({"type": "number"})
+    limits = [each["limit_states"]["additionalProperties"] for each in (study, table)]
+    study["limit_states"]["additionalProperties"] = {"anyOf": limits}
+    keys = study | {"demands": table["demands"]} | _CASES | shown
+    first = ("title", "records", "intensity", "structure", "analysis", "demands", "limit_states", "hazard")
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "A seismake study",
+        "description": "It needs `records`, `structure` and `analysis`, or else `demands`.",
+        "type": "object",
+        "additionalProperties": False,
+        "properties": {key: keys[key] for key in first} | keys,
+        "$defs": blocks,
+    }
