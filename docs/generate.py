@@ -55,7 +55,7 @@ def kind(value, found):
 
 def default(key, block):
     value = block["properties"][key].get("default")
-    if key in block.get("required", ()):
+    if key in block.get("x-needed", ()):
         return "needed"
     if key == "type" or value in (None, "", []) or isinstance(value, dict):
         return ""

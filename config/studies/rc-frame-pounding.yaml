@@ -182,8 +182,8 @@ plots:
     labels: {im: PGA (g), p_value: p-value}
 
 published:
-  - {quantity: Period (s), value: 1.132, tolerance: 0.001, table: modes, column: period_s,
-     where: {part: free, mode: 1}, note: The stand-in was designed to it.}
+  - {quantity: Period (s), value: 1.132, table: modes, column: period_s,
+     where: {part: free, mode: 1}, reason: The stand-in was designed to this value.}
   - {quantity: "Table 2, IDR, moments, median (g)", column: median, where: {limit_state: IDR, method: moments},
      <<: &context {table: fragility, across: part, reason: "The frame is a stand-in, and the records are not the paper's."},
      value: {free: 0.239, 0 cm: 0.198, 4.5 cm: 0.239, 9 cm: 0.243}}

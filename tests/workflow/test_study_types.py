@@ -63,3 +63,10 @@ def test_a_sweep_may_change_the_edps_and_needs_no_limit_state(tmp_path):
     assert list(results.demands["idr_2"].isna()) == [True] * 3 + [False] * 3
     assert list(results.demands["scale"]) == pytest.approx([2.0] * 6)  # the mean PGA is 0.15
     assert list(results.table("modes.csv")["structure.storeys"]) == [1, 2, 2]
+
+
+def test_a_set_that_is_calibrated_before_and_after_its_selection_runs_on_one_core(tmp_path):
+    records = {"synthetic": {"count": 12, "duration_s": 8}}
+    records["selection"] = {"target": {"type": "eurocode8", "ag_g": 0.2, "ground": "B"}, "count": 6}
+    study = write_study(tmp_path, records=records, analysis={"type": "mcs", "levels": [0.2, 0.4]})
+    assert run(study, "--cores", 1).demands.groupby("im").size().to_dict() == {0.2: 6, 0.4: 6}

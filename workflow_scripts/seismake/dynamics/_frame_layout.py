@@ -19,7 +19,6 @@ MOMENTUM, SETTLING_MOMENTUM = 0.985, 0.8
 
 # The rows of an inner degree of freedom, after those that a mass has too.
 SPEED, COMPLIANCE, LOAD = 3, 4, 5
-INNER_ROWS = 6
 # The rows of a member or of a column.
 TURN, MOMENT_I, MOMENT_J = range(3)
 # A member's others. The last four are its state: the moments at no rotation, and the centres of its bounds.

@@ -14,26 +14,19 @@ import numpy as np
 
 from seismake._arrays import Floats, Ints
 from seismake._simd.compiler import Kernel, inlined
-from seismake._simd.lanes import REGISTER, fixed, local_rows, rows, set_lane, workspace
-from seismake._simd.transposing import transpose
+from seismake._simd.lanes import REGISTER, fixed, local_rows, rows, workspace
 from seismake.dynamics._layout import (
     DISPLACEMENT,
     HALF_VELOCITY,
     INFLUENCE,
     MASS_DAMPING,
     MASS_ROWS,
-    PEAK,
     Packed,
 )
-from seismake.dynamics._step import COMMON_LAWS, chain_step, oscillator_step, step
+from seismake.dynamics._step import COMMON_LAWS
+from seismake.dynamics._tile import IDLE, MOST_ROWS, OSCILLATOR_TILE, TILE, advance, fetch_ground
 
 OK, COLLAPSE, FAILED = range(3)
-_TILE, _OSCILLATOR_TILE = 32, 64
-"""An oscillator's step is so quick that the work between tiles would match it."""
-_MOST_ROWS = _OSCILLATOR_TILE + 1
-_IDLE = -1
-_TREMOR = 1e-100
-"""A ground acceleration that keeps a dying motion out of the denormal numbers, which can be very slow."""
 
 
 class Queue(NamedTuple):
@@ -78,7 +71,7 @@ def integrate(
     """
     layout = packed.layout
     other_laws = True if layout.law_starts[COMMON_LAWS] < len(layout.links) else None
-    width, tile = packed.width, _OSCILLATOR_TILE if packed.is_oscillator else _TILE
+    width, tile = packed.width, OSCILLATOR_TILE if packed.is_oscillator else TILE
     lanes = _Lanes(
         work=workspace(columns.shape[1], width),
         tile=tile,
@@ -87,7 +80,7 @@ def integrate(
         step_s=workspace(1, width),
         limits=workspace(len(layout.peaks), width),
         excess=workspace(1, width),
-        analysis=np.full(width, _IDLE),
+        analysis=np.full(width, IDLE),
         position=np.zeros(width, dtype=np.int64),
         is_settling=np.zeros(width, dtype=np.int64),
         trace=np.full(
@@ -132,81 +125,6 @@ def _admit(
 
 
 @inlined
-def _fetch_ground(ground: Any, lanes: Any, samples: Any, queue: Any) -> None:
-    """A tile of every lane's record, and the sample after it. The ground is still after the record's end."""
-    tile = lanes.tile
-    for lane in range(len(lanes.starts)):
-        start = queue.first[max(lanes.analysis[lane], 0)] + lanes.position[lane]
-        lanes.starts[lane] = min(start, len(samples) - tile - 1)
-    for lane in range(0, len(lanes.starts) if len(samples) > tile else 0, REGISTER):
-        for t in range(0, tile, REGISTER):
-            transpose(samples, lanes.starts, ground, t, lane)
-    for lane in range(len(lanes.starts)):
-        i, position = max(lanes.analysis[lane], 0), lanes.position[lane]
-        left = queue.length[i] - position
-        if left > tile:
-            set_lane(ground + tile, lane, samples[lanes.starts[lane] + tile])
-        elif left <= 0:
-            lanes.factor[0, lane] = 0.0
-        else:
-            for t in range(tile + 1):
-                set_lane(ground + t, lane, samples[queue.first[i] + position + t] if t < left else 0.0)
-
-
-@inlined
-def _keep(lanes: Any, layout: Any, t: int) -> None:
-    for lane in range(len(lanes.analysis)):
-        i, sample = lanes.analysis[lane], lanes.position[lane] + t
-        for row in range(len(layout.traced) if i != _IDLE else 0):
-            lanes.trace[i, sample, row] = lanes.work[layout.traced[row], lane]
-
-
-@inlined
-def _advance(
-    ground: Any, lanes: Any, width: Any, layout: Any, frame: Any, other_laws: Any, substeps: int
-) -> None:
-    work, h, factor = rows(lanes.work, width), rows(lanes.step_s, width)[0], rows(lanes.factor, width)[0]
-    if (
-        frame is not None
-        or other_laws is not None
-        or not layout.is_chain
-        or len(layout.traced)
-        or layout.pushed
-    ):
-        for t in range(lanes.tile):
-            for k in range(substeps):
-                step(work, layout, frame, other_laws, _shaking(ground + t, k / substeps, factor), h)
-            if len(layout.traced):
-                _keep(lanes, layout, t)
-    elif lanes.tile != _OSCILLATOR_TILE:
-        _advance_chain(ground, factor, work, layout, substeps, h)
-    elif substeps == 1:
-        for t in range(_OSCILLATOR_TILE):
-            oscillator_step(work, ground[t] * factor + _TREMOR, h)
-    else:
-        for t in range(_OSCILLATOR_TILE):
-            for k in range(substeps):
-                oscillator_step(work, _shaking(ground + t, k / substeps, factor), h)
-
-
-@inlined
-def _advance_chain(ground: Any, factor: Any, work: Any, layout: Any, substeps: int, h: Any) -> None:
-    roof = work + (layout.masses * MASS_ROWS + DISPLACEMENT)
-    highest = lowest = roof[0]
-    for t in range(_TILE):
-        for k in range(substeps):
-            highest, lowest = max(highest, roof[0]), min(lowest, roof[0])
-            chain_step(work, layout.masses, _shaking(ground + t, k / substeps, factor), h)
-    forwards, backwards = work + layout.gauges[0, 2], work + layout.gauges[1, 2]
-    forwards[PEAK], backwards[PEAK] = max(forwards[PEAK], highest), max(backwards[PEAK], -lowest)
-
-
-@inlined
-def _shaking(ground: Any, share: float, factor: Any) -> Any:
-    return (ground[0] + (ground[1] - ground[0]) * share) * factor + _TREMOR
-
-
-@inlined
 def _compare_with_limits(lanes: Any, width: Any, layout: Any) -> None:
     work, limits, excess = rows(lanes.work, width), rows(lanes.limits, width), rows(lanes.excess, width)
     excess[0] = -math.inf
@@ -232,7 +150,7 @@ def _retire(lanes: Any, lane: int, layout: Any, peaks: Any) -> None:
         upper, lower = layout.residuals[number, 0], layout.residuals[number, 1]
         deformation = lanes.work[upper + DISPLACEMENT, lane] - lanes.work[lower + DISPLACEMENT, lane]
         peaks[lanes.analysis[lane], len(layout.peaks) + number] = abs(deformation)
-    lanes.analysis[lane] = _IDLE
+    lanes.analysis[lane] = IDLE
     lanes.step_s[0, lane] = 0.0  # holds the lane still
 
 
@@ -265,20 +183,20 @@ def _run_queue(
     status: Any,
 ) -> None:
     admitted = retired = 0
-    ground = local_rows(_MOST_ROWS, width)
-    for t in range(_MOST_ROWS):
+    ground = local_rows(MOST_ROWS, width)
+    for t in range(MOST_ROWS):
         ground[t] = 0.0
     while retired < len(status):
         for lane in range(REGISTER * len(width)):
-            if lanes.analysis[lane] == _IDLE and admitted < len(status):
+            if lanes.analysis[lane] == IDLE and admitted < len(status):
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
                 admitted += 1
-        _fetch_ground(ground, lanes, samples, queue)
-        _advance(ground, lanes, width, layout, frame, other_laws, substeps)
+        fetch_ground(ground, lanes, samples, queue)
+        advance(ground, lanes, width, layout, frame, other_laws, substeps)
         _compare_with_limits(lanes, width, layout)
         for lane in range(REGISTER * len(width)):
             lanes.position[lane] += lanes.tile
-            if lanes.analysis[lane] != _IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
+            if lanes.analysis[lane] != IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
                 _retire(lanes, lane, layout, peaks)
                 retired += 1
 

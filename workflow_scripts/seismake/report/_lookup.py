@@ -12,6 +12,7 @@ from seismake._errors import suggest
 from seismake.study._presentation import Finding, Lookup, Published
 from seismake.study._sweeps import as_text
 
+UNEXPLAINED = "No cause is known."
 VALUE = " value"  # a name that no column has
 
 
@@ -101,7 +102,7 @@ def _compared(
     elif agrees is None:
         remark, reason = "for context only", item.reason or "It has no tolerance, and is only context."
     else:
-        remark, reason = "", "" if agrees else item.reason or "No cause is known."
+        remark, reason = "", "" if agrees else item.reason or UNEXPLAINED
     note = "; ".join(filter(None, [remark, item.note]))
     return case, quantity, value, computed, allowed, agrees, note, reason, item.source
 

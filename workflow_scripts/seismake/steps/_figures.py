@@ -133,7 +133,12 @@ def _vibration(job: Job) -> Iterator[tuple[str, Figure]]:
     assessment, tables = load_assessment(job, case), read_tables(job.find(case["fragility"]))
     yield from _process(case)
     if "histories" in tables:
-        yield "histories", draw_histories(tables["histories"])
+        yield (
+            "histories",
+            draw_histories(
+                tables["histories"], tables["curves"], case["edps"], Intensity(**case["intensity"])
+            ),
+        )
     yield "series", draw_series(assessment, tables["curves"])
     yield from _consequences(assessment)
 

@@ -19,7 +19,7 @@ from seismake.motions._intensity import Intensity
 from seismake.report._agreement import QUICK
 from seismake.report._captions import CAPTIONS
 from seismake.report._case import CaseReport, Picture, SelectionReport
-from seismake.report._lookup import NotFoundError, compare, judge
+from seismake.report._lookup import UNEXPLAINED, NotFoundError, compare, judge
 from seismake.report._page import render_page
 from seismake.report._reliability import reliability_warnings
 from seismake.report._summary import summarise
@@ -57,6 +57,10 @@ def write_results(job: Job, folder: Path) -> dict[str, Any]:
     comparison = _pictures(job, settings["comparisons"], folder, "")
     tables, shown = case_tables(cases, columns), Presentation(**settings["presentation"])
     paper, findings = compare(shown.published, tables, settings["absence"]), judge(shown.findings, tables)
+    if is_quick := settings["provenance"]["quick"]:
+        paper["reason"] = paper["reason"].replace(
+            UNEXPLAINED, "The quick run's small samples may be the cause."
+        )
     for name, table in (tables | {"paper": paper, "findings": findings}).items():
         if len(table):
             write_csv(folder / f"{name}.csv", [table])
@@ -69,7 +73,7 @@ def write_results(job: Job, folder: Path) -> dict[str, Any]:
     summary = summarise(settings["title"], cases, paper, findings)
     summary["analysed_here"], summary["computed"] = count_analyses(job, analysed)
     summary |= {"warnings": summary["warnings"] + undrawn, "notes": shown.notes}
-    summary["caution"] = QUICK if settings["provenance"]["quick"] else ""
+    summary["caution"] = QUICK if is_quick else ""
     files = [
         path.relative_to(folder).as_posix()
         for pattern in ("*.*", "exports/*")

@@ -10,6 +10,15 @@ from seismake.study._presentation import Presentation
 from seismake.study._schema import Study, TableStudy
 
 _BLOCK = {"type": "object"}
+_KEYWORDS = {
+    # pydantic leaves bounds in its own words when a validator comes first.
+    "gt": "exclusiveMinimum",
+    "ge": "minimum",
+    "lt": "exclusiveMaximum",
+    "le": "maximum",
+    # A sweep, a part or a random variable may supply any key, so an editor must not ask for it.
+    "required": "x-needed",
+}
 _CASES = {
     "sweep": {
         "type": "object",
@@ -49,7 +58,7 @@ def study_schema() -> dict[str, Any]:
     study["limit_states"]["additionalProperties"] = {"anyOf": limits}
     keys = study | {"demands": table["demands"]} | _CASES | shown
     first = ("title", "records", "intensity", "structure", "analysis", "demands", "limit_states", "hazard")
-    return {
+    schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "A seismake study",
         "description": "It needs `records`, `structure` and `analysis`, or else `demands`.",
@@ -58,3 +67,15 @@ def study_schema() -> dict[str, Any]:
         "properties": {key: keys[key] for key in first} | keys,
         "$defs": blocks,
     }
+    return _renamed(schema)
+
+
+def _renamed(value: Any, are_names: bool = False) -> Any:
+    if isinstance(value, dict):
+        return {
+            key if are_names else _KEYWORDS.get(key, key): _renamed(
+                each, key == "properties" and not are_names
+            )
+            for key, each in value.items()
+        }
+    return [_renamed(each) for each in value] if isinstance(value, list) else value

@@ -87,7 +87,12 @@ def _contours(axes: Axes, plot: Plot, rows: pd.DataFrame) -> None:
     if min(grid.shape) < 2 or not pd.api.types.is_numeric_dtype(grid.index):
         raise NotFoundError("contours need two or more numbers along each axis")
     axes.contourf(grid.columns, grid.index, grid, levels=8, cmap="cividis", alpha=0.35)
-    axes.clabel(
-        axes.contour(grid.columns, grid.index, grid, levels=8, colors="black", linewidths=0.7), fontsize=8
-    )
+    lines = axes.contour(grid.columns, grid.index, grid, levels=8, colors="black", linewidths=0.7)
+    places = []
+    for points in (np.asarray(path.vertices) for path in lines.get_paths() if len(path)):
+        outwards = np.abs(axes.transLimits.transform(points) - 0.5).max(axis=1)
+        if outwards.min() < 0.45:  # nearer the edge, a label would be cut off
+            places.append(points[outwards.argmin()])
+    if places:
+        axes.clabel(lines, manual=places, fontsize=8)
     axes.grid(False)

@@ -6,13 +6,14 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from seismake.motions._intensity import Intensity
 from seismake.random_vibration._fragility import SYSTEM
 from seismake.report._assessment import Assessment
-from seismake.report.figures._style import METHODS, finish, intensity_label, panels, series, short
+from seismake.report.figures._style import METHODS, edp_label, finish, intensity_label, panels, series, short
 
 _MOST_COMPONENTS = 6
 _QUANTITIES = {
-    "deviation": "Standard deviation (EDP's unit)",
+    "deviation": "Standard deviation (each EDP's unit)",
     "bandwidth": "Bandwidth",
     "correlation": "Correlation",
     "equivalent_damping": "Equivalent damping (N s/m)",
@@ -46,8 +47,15 @@ def _components(axes: Axes, curves: pd.DataFrame) -> None:
     axes.legend(loc="lower right")
 
 
-def draw_histories(table: pd.DataFrame) -> Figure:
+def draw_histories(
+    table: pd.DataFrame, curves: pd.DataFrame, edps: dict[str, str], intensity: Intensity
+) -> Figure:
     table = table[table["im"] == table["im"].iloc[0]]
+    table = table[
+        (table["quantity"] != "deviation") | table["component"].isin([*curves["component"].unique(), *edps])
+    ]
+    units = set(edps.values())
+    labels = _QUANTITIES | ({"deviation": edp_label("Standard deviation", *units)} if len(units) == 1 else {})
     quantities = [name for name in _QUANTITIES if (table["quantity"] == name).any()]
     figure, all_axes = panels(len(quantities), columns=3, width=4.2 if len(quantities) < 3 else 3.0)
     peaks = table[table["quantity"] == "deviation"].groupby("component")["value"].max()
@@ -59,8 +67,8 @@ def draw_histories(table: pd.DataFrame) -> Figure:
             axes.plot(rows["time_s"], rows["value"], label=name, **series(names.index(name), len(names)))
         axes.set(
             xlabel="Time (s)",
-            ylabel=_QUANTITIES[quantity],
-            title=f"At an intensity of {table['im'].iloc[0]:g}",
+            ylabel=labels[quantity],
+            title=f"{intensity.label} = {table['im'].iloc[0]:g} {intensity.unit}",
         )
         if quantity == "equivalent_damping":
             axes.set_yscale("log")

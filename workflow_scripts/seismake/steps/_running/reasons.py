@@ -32,7 +32,7 @@ def reasons(plan: Plan, earlier: Plan | None) -> dict[str, str]:
     for task in plan.pending():
         waiting[task.stage].append(task)
     if earlier is None or "provenance" not in earlier.last.settings:
-        return dict.fromkeys(waiting, "it has not been run here")
+        return dict.fromkeys(sorted(waiting, key=STAGES.index), "it has not been run here")
     stages, changes = [stage for stage in STAGES if stage in waiting], defaultdict(list)
     for change, touched in _changes(plan.last.settings["provenance"], earlier.last.settings["provenance"]):
         changes[
