@@ -11,12 +11,14 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
+from numba.core import cgutils, config
+from numba.core.codegen import get_host_cpu_features
 from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
 
 from seismake._arrays import Floats
@@ -64,6 +66,16 @@ def workspace(count: int, width: int) -> Floats:
     raw = np.zeros(count * width + 8)
     skip = -raw.ctypes.data % 64 // 8
     return raw[skip : skip + count * width].reshape(count, width)
+
+
+def width_for(registers: int) -> int:
+    """Of a kernel that is best on this many AVX-512 registers. Other processors hold fewer lanes."""
+    return REGISTER * (registers if _has_wide_registers() else max(1, registers // 2))
+
+
+@cache
+def _has_wide_registers() -> bool:
+    return "+avx512f" in (get_host_cpu_features() if config.CPU_FEATURES is None else config.CPU_FEATURES)
 
 
 def fixed(width: int) -> tuple[int, ...]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seismake._arrays import Floats, Ints
-from seismake._simd.lanes import REGISTER
+from seismake._simd.lanes import width_for
 from seismake.dynamics import _frame_layout as at
 from seismake.dynamics._frame_layout import FrameLayout
 from seismake.structures._floors import roof_gauges
@@ -72,7 +72,7 @@ class Packed:
     @property
     def width(self) -> int:
         """Lanes enough to hide the latency of a step, and few enough to stay in the nearest cache."""
-        return REGISTER * (1 if self.frame else 2 if len(self.column) > _FEW_ROWS else 4)
+        return width_for(1 if self.frame else 2 if len(self.column) > _FEW_ROWS else 4)
 
     @property
     def signature(self) -> bytes:

@@ -11,13 +11,13 @@ import numpy as np
 from seismake._arrays import Floats, Ints
 from seismake._errors import InputError
 from seismake._simd.compiler import Kernel
-from seismake._simd.lanes import REGISTER, fixed, rows, workspace
+from seismake._simd.lanes import REGISTER, fixed, rows, width_for, workspace
 from seismake._simd.threads import for_each, thread_count
 from seismake.motions._record import RecordSet
 
 _POINTS_PER_PERIOD = 10
 _PERIODS_S = (1e-3, 1e3)
-_WIDEST = 4 * REGISTER
+_WIDEST = width_for(4)
 
 
 def response_spectra(
