@@ -130,7 +130,7 @@ def test_no_method_puts_the_means_on_the_wrong_side():
 
 def test_a_poor_surface_is_flagged():
     rippled, _ = solved(lambda a, b: 3 - a + 0.1 * b + 0.6 * np.sin(4 * a), standard(2), ["response_surface"])
-    assert "poor surface" in rippled["note"].item()
+    assert "poor surface" in rippled["note"].item() and "too high or too low" in rippled["note"].item()
     dropped, _ = solved(lambda *x: 6 - sum(x), standard(4), ["response_surface"], kept=2)
     assert "hold 50% of the variance" in dropped["note"].item()
 

@@ -87,8 +87,10 @@ def _doubts(miss: float, dropped: float) -> str:
     if np.isnan(miss):
         notes.append("poor surface: its design point could not be analysed")
     elif abs(miss) > _POOR:
+        # One point cannot say on which side the true β lies, since the response is jagged around it.
         notes.append(
-            f"poor surface: the model itself puts β about {abs(miss):.2f} {'higher' if miss > 0 else 'lower'}"
+            f"poor surface: it misses the model by {abs(miss):.2f} standard deviations at its design point, "
+            "so β may be too high or too low; line_sampling applies"
         )
     if dropped > _MOST_DROPPED:
         notes.append(
