@@ -17,6 +17,7 @@ from seismake.motions.intensity import Intensity
 from seismake.motions.measures import intensities
 from seismake.motions.record import RecordSet
 from seismake.reliability.form import EXACT, form
+from seismake.reliability.lines import Guides
 from seismake.reliability.nataf import Nataf
 from seismake.reliability.reliability_settings import Reliability
 from seismake.reliability.search import finish
@@ -48,6 +49,9 @@ class _Function:
     def histories(self, u: Floats, problem: int = 0) -> Floats:
         values = dict(zip(self.space.names, self.space.physical(u).T, strict=True))
         return np.asarray(self._margin(values), dtype=float).reshape(len(u), -1)
+
+    def guides(self) -> Guides:
+        return Guides()
 
     def least(self, u: Floats) -> Floats:
         return self.histories(u).min(axis=1)

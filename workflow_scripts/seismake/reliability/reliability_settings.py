@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
@@ -13,15 +13,10 @@ from seismake.base.errors import InputError, suggest
 from seismake.base.settings import Count, Fraction, Positive
 from seismake.structures.model import Model
 
-Method = Literal["form", "response_surface", "monte_carlo", "importance_sampling", "subset", "outcrossing"]
-METHODS: tuple[Method, ...] = (
-    "form",
-    "response_surface",
-    "monte_carlo",
-    "importance_sampling",
-    "subset",
-    "outcrossing",
-)
+Method = Literal[
+    "form", "response_surface", "monte_carlo", "importance_sampling", "line_sampling", "subset", "outcrossing"
+]
+METHODS: tuple[Method, ...] = get_args(Method)
 BLOCK = 2048
 """Monte Carlo's samples are drawn in blocks, each of which depends on the seed and its number alone."""
 SCALE = "records.scale"
@@ -52,6 +47,8 @@ class Reliability(RecordAnalysis):
     """The number of samples in importance sampling. By default it is `samples`, up to 2,000."""
     subset_samples: _Samples | None = None
     """The number of samples at each level of subset simulation. By default it is `samples`, up to 1,000."""
+    line_analyses: Annotated[Count, Field(ge=60, le=100_000)] = 200
+    """The most analyses that line sampling may take for each record and limit state."""
     sequence: Literal["random", "sobol"] = "random"
     """Whether the Monte Carlo samples are random or follow a Sobol sequence."""
     kept: Annotated[Count, Field(le=12)] | None = None
@@ -85,6 +82,7 @@ class Reliability(RecordAnalysis):
             "response_surface": 2 * variables + 6 * kept + 2**kept + 4,
             "monte_carlo": 0,
             "importance_sampling": self._importance_samples(),
+            "line_sampling": self.line_analyses,
             "subset": 4 * self._subset_samples(),
             "outcrossing": 3000 * (variables + 2),
         }

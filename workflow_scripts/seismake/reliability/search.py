@@ -23,6 +23,8 @@ _Asked = TypeVar("_Asked")
 _Sent = TypeVar("_Sent")
 Search = Generator[Floats, Floats, _Result]
 Z_90 = 1.6448536269514722
+UNMEASURED_FAILURE = -1e-3
+"""The margin of a point that fails without saying by how much, as a collapse below the threshold does."""
 
 
 @dataclass(frozen=True)

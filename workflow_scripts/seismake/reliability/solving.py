@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -12,6 +13,7 @@ import pandas as pd
 
 from seismake.base.arrays import Floats, Ints
 from seismake.reliability.form import Precision, form
+from seismake.reliability.lines import Guides, line_sampling
 from seismake.reliability.nataf import Nataf
 from seismake.reliability.reliability_settings import BLOCK, METHODS, Reliability
 from seismake.reliability.sampling import block, counted, sample_about_design_point, subset
@@ -40,6 +42,9 @@ class Problems(Protocol):
     def histories(self, u: Floats, problem: int) -> Floats:
         """The margin at every instant."""
 
+    def guides(self) -> Guides:
+        """Returns what line sampling may know without any analysis."""
+
 
 def search(problems: Problems, settings: Reliability) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The results and the design points of every method but Monte Carlo."""
@@ -51,11 +56,13 @@ def search(problems: Problems, settings: Reliability) -> tuple[pd.DataFrame, pd.
     ) -> dict[tuple[int, str], FailureEstimate]:
         return finish(in_step(searches), lambda wanted: _answered(problems, wanted, counts))
 
+    guides = cache(problems.guides)
     starts = {
         "form": lambda: form(np.zeros(space.size), problems.precision),
         "response_surface": lambda: response_surface(
             space, settings.kept, settings.spacing, settings.most_iterations
         ),
+        "line_sampling": lambda: line_sampling(space, guides(), settings.line_analyses, settings.seed),
         "subset": lambda: subset(space.size, settings._subset_samples(), settings.seed),
         "outcrossing": lambda: outcrossing(space.size, problems.precision),
     }

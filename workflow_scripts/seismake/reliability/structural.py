@@ -22,8 +22,10 @@ from seismake.dynamics.scripted import engine_for
 from seismake.dynamics.time_step import longest_step
 from seismake.motions.record import RecordSet
 from seismake.reliability.form import Precision
+from seismake.reliability.lines import Guides
 from seismake.reliability.nataf import Nataf
 from seismake.reliability.reliability_settings import SCALE, Reliability, threshold_key
+from seismake.reliability.search import UNMEASURED_FAILURE
 from seismake.reliability.solving import FAILED, KEYS, NON_PHYSICAL, SOUND
 from seismake.reliability.variables import Correlation, RandomVariable, centred, varied
 from seismake.structures.model import Model, Term
@@ -33,7 +35,7 @@ _DIFFERENCE, _TOLERANCE = 0.03, 0.01
 _MODELS_AT_ONCE, _HISTORIES_AT_ONCE = 2048, 256
 _STEP_MARGIN = 0.8
 """Nearly every sample then has the same time step, so that the margin is smooth in the variables."""
-_COLLAPSE_MARGIN, _LEAST_DEMAND = -1e-3, 1e-9
+_LEAST_DEMAND = 1e-9
 
 
 class StructuralProblems:
@@ -94,9 +96,23 @@ class StructuralProblems:
         with np.errstate(divide="ignore", invalid="ignore"):
             margins = -np.log(np.maximum(demand / threshold, _LEAST_DEMAND))
         collapsed = status == kernel.COLLAPSE
-        margins[collapsed] = np.fmin(margins[collapsed], _COLLAPSE_MARGIN)
+        margins[collapsed] = np.fmin(margins[collapsed], UNMEASURED_FAILURE)
         codes[(codes == SOUND) & ~np.isfinite(margins)] = FAILED
         return np.where(codes == SOUND, margins, np.nan), codes
+
+    def guides(self) -> Guides:
+        """Finds the period's gradient by central differences over half a standard deviation."""
+        steps = 0.5 * np.eye(self.space.size)
+        periods = np.array([self._period(x) for x in self.space.physical(np.vstack([steps, -steps]))])
+        longer, shorter = np.log(periods).reshape(2, -1)
+        scale = self.space.names.index(SCALE) if SCALE in self.space.names else None
+        return Guides(scale, np.nan_to_num(longer - shorter))
+
+    def _period(self, x: Floats) -> float:
+        try:
+            return self._model(x[self._own].tolist()).period
+        except InputError:
+            return math.nan
 
     def at_the_means(self) -> pd.DataFrame:
         """Each problem's threshold and demand. That of a collapse is at least its threshold."""

@@ -8,7 +8,7 @@ import pandas as pd
 
 _APPROXIMATE, _SAMPLED = (
     ["form", "response_surface", "outcrossing"],
-    ["monte_carlo", "importance_sampling", "subset"],
+    ["monte_carlo", "importance_sampling", "line_sampling", "subset"],
 )
 _LARGEST_GAP = 0.2
 """The largest difference in β between two methods that draws no warning, beyond three standard errors."""
@@ -37,7 +37,7 @@ def reliability_warnings(tables: Mapping[str, pd.DataFrame]) -> list[str]:
     if sampled.empty:
         return [
             *warnings,
-            "Nothing checks these approximations. Add importance_sampling or monte_carlo to the methods.",
+            "Nothing checks these approximations. Add line_sampling or monte_carlo to the methods.",
         ]
     pairs = approximate.merge(sampled, on=["record", "limit_state"], suffixes=("", "_sampled"))
     pairs["gap"] = (pairs["beta"] - pairs["beta_sampled"]).abs()

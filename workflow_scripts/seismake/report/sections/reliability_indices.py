@@ -31,6 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "response_surface": {"color": "#D55E00", "marker": "s"},
     "monte_carlo": {"color": "black", "marker": "x"},
     "importance_sampling": {"color": "#009E73", "marker": "D"},
+    "line_sampling": {"color": "#56B4E9", "marker": "h"},
     "subset": {"color": "#CC79A7", "marker": "P"},
     "outcrossing": {"color": "#E69F00", "marker": "*"},
 }
