@@ -33,6 +33,8 @@ use rule job as vibration with:
 use rule job as separation with:
     input:
         calibration=jobs.outputs_of("calibration"),
+        records=jobs.outputs_of("records"),
+        selection=jobs.outputs_of("selection"),
         analyses=jobs.outputs_of("analyses"),
     output:
         separation=jobs.writes("separation", "separation.parquet"),

@@ -57,6 +57,31 @@ def test_yielding_narrows_the_gap(factor, expected):
     assert factor == 1 or "not confirmed" in table.loc["modified_ddc", "note"]
 
 
+def test_the_two_readings_of_the_modified_rule():
+    """An independent integrator gives these ratios with 2,000 records, and the paper about 0.6."""
+    methods = ["simulation", "modified_ddc", "effective_ddc"]
+    found = gaps(REFERENCE[3][0], count=1000, force_reduction=4, methods=methods)["separation_m"]
+    assert (found[methods[1:]] / found["simulation"]).tolist() == pytest.approx([0.962, 0.617], abs=0.025)
+
+
+def test_the_effective_rule_is_the_plain_one_for_elastic_modes():
+    found = gaps(REFERENCE[3][0], count=50, methods=["ddc", "effective_ddc"])["separation_m"]
+    assert found["effective_ddc"] == pytest.approx(found["ddc"], rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"hysteresis": sm.Bilinear(yield_acceleration_g=0.01)}, "beyond critical"),
+        ({"mass_kg": 1e5, "dampers": sm.Dampers(viscous_n_s_m=1e5)}, "leave out the dampers"),
+    ],
+)
+def test_the_effective_rule_gives_no_gap_where_it_does_not_apply(keys, words):
+    with pytest.warns(UserWarning, match=words):
+        found = gaps(oscillators(1, 0.5, **keys), count=20, methods=["effective_ddc"])
+    assert found["separation_m"].isna().all()
+
+
 @pytest.mark.parametrize(("period", "expected"), [(0.9, 0.473), (0.5, 0.0185), (1.0, 1), (1.0001, 1)])
 def test_the_correlation_is_without_the_misprint(period, expected):
     assert correlation(Sway(1, 1, 1.0, 0.05), Sway(1, 1, period, 0.05)) == pytest.approx(expected, rel=2e-3)

@@ -42,6 +42,7 @@ METHODS |= {
     "abs": {"color": "#D55E00", "linestyle": "--"},
     "srss": {"color": "#E69F00", "linestyle": "-."},
     "ddc": {"color": "#009E73", "linestyle": ":"},
+    "effective_ddc": {"color": "#CC79A7", "linestyle": "-."},
     "modified_ddc": {"color": "#CC79A7", "linestyle": ":"},
 }
 EMPIRICAL: dict[str, Any] = {"color": "black", "linestyle": "", "marker": "o", "markersize": 3, "zorder": 3}

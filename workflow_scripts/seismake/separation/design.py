@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +12,8 @@ import pandas as pd
 
 from seismake.base.errors import InputError
 from seismake.fragility.responses import ResponseCurves
+from seismake.motions.record import RecordSet
+from seismake.motions.spectra import response_spectra
 from seismake.motions.synthetic.process import Synthetic
 from seismake.random_vibration.system import System
 from seismake.risk.convolution import HazardCurve, contributions
@@ -19,8 +21,8 @@ from seismake.risk.coverage import doubts, misses
 from seismake.risk.hazard_table import HazardTable
 from seismake.separation.newton import find_gap
 from seismake.separation.pounding import EDP, Analytical, Lifetime, Rate, Sampled, Simulated
-from seismake.separation.rules import RULES, Sway
-from seismake.separation.separation_settings import SOLVED, Separation
+from seismake.separation.rules import RULES, Sway, double_difference
+from seismake.separation.separation_settings import EFFECTIVE, SOLVED, Separation
 from seismake.structures.adjacent import AdjacentBuildings
 from seismake.structures.model import first_mode
 
@@ -41,6 +43,8 @@ class Pair:
     """The process's mean intensity at S0 = 1 m²/s³."""
     demands: pd.DataFrame | None
     """The demands of the time histories, at levels that include the design intensity."""
+    read_records: Callable[[], Iterable[RecordSet]]
+    """Reads the records of those time histories, a part at a time."""
 
 
 @dataclass(frozen=True)
@@ -135,7 +139,7 @@ class _Design:
             return None
 
         def sway(name: str) -> Sway:
-            modes = [first_mode(getattr(pair.structure._reduced(), name)._model())[:2] for pair in self.pairs]
+            modes = [_first_mode_at_contact(pair.structure._reduced(), name) for pair in self.pairs]
             ductility = rows[f"{name}.ductility"].mean() if f"{name}.ductility" in rows else 1.0
             return Sway(
                 float(rows[f"{name}.sway"].mean()), float(ductility), *np.mean(modes, axis=0).tolist()
@@ -143,20 +147,37 @@ class _Design:
 
         return sway("a"), sway("b")
 
+    def _as_linear(self, sways: Sequence[Sway]) -> list[Sway]:
+        """Returns the mean peaks of linear oscillators under the records, at the design intensity."""
+        spectra = []
+        for pair in self.pairs:
+            assert pair.demands is not None
+            scales = pair.demands[np.isclose(pair.demands["im"], self.design_im)].groupby("record")["scale"]
+            for records in pair.read_records():
+                own = [response_spectra(records, [each.period_s], each.damping) for each in sways]
+                spectra.append(np.hstack(own) * scales.first().reindex(records.names).to_numpy()[:, None])
+        return list(map(Sway.under, sways, np.nanmean(np.vstack(spectra), axis=0).tolist()))
+
     def rule(self, method: str) -> tuple[float, int, str]:
         if self.sways is None:
             return math.nan, 0, "some records collapse at the design intensity, so there is no mean peak"
-        note = ""
-        if method == "modified_ddc" and self.models[0].frames:
+        if method not in ("modified_ddc", EFFECTIVE):
+            return RULES[method](*self.sways), 0, ""
+        if self.models[0].frames:
             return math.nan, 0, "it needs one ductility for each building, which a frame lacks; see ddc"
-        if method == "modified_ddc":
-            yielded = max(sway.ductility for sway in self.sways) > 1
-            note = (
-                "its constants are not confirmed against their source"
-                if yielded
-                else "as ddc, since the mean ductility is under one"
-            )
-        return RULES[method](*self.sways), 0, note
+        note = "its constants are not confirmed against their source"
+        if max(sway.ductility for sway in self.sways) <= 1:
+            alike = "as ddc of the elastic first modes" if method == EFFECTIVE else "as ddc"
+            note = f"{alike}, since the mean ductility is under one"
+        if method != EFFECTIVE:
+            return RULES[method](*self.sways), 0, note
+        pair = self.pairs[0].structure
+        if pair.dampers or any(building.dampers for building in pair._buildings().values()):
+            return math.nan, 0, "its linear oscillators leave out the dampers; see modified_ddc"
+        effective = [sway.effective() for sway in self.sways]
+        if max(sway.damping for sway in effective) >= 1:
+            return math.nan, 0, "at this ductility its effective damping is beyond critical; see modified_ddc"
+        return double_difference(*self._as_linear(effective)), 0, note
 
     def row(self, method: str, gap: float, iterations: int, note: str) -> tuple[object, ...]:
         """The probability is the method's own where it samples, and otherwise the most trusted one's."""
@@ -173,6 +194,12 @@ class _Design:
         return method, gap, probability, "; ".join(filter(None, notes)), cov, gaussian, iterations
 
 
+def _first_mode_at_contact(pair: AdjacentBuildings, name: str) -> tuple[float, float, float]:
+    """Returns a building's first period, its damping, and its participation at the lower roof."""
+    period, damping, shape, _ = first_mode(getattr(pair, name)._model())
+    return period, damping, abs(float(shape[pair._shared_floors()[-1]["ab".index(name)]]))
+
+
 def design_gaps(pairs: Sequence[Pair], settings: Separation, years: float, design_im: float) -> Gaps:
     design, start = _Design(pairs, settings, years, design_im), 0.1
     found: dict[str, tuple[float, int, str]] = {}
@@ -185,7 +212,7 @@ def design_gaps(pairs: Sequence[Pair], settings: Separation, years: float, desig
         found = {method: (math.nan, 0, reason) if reason else each for method, each in found.items()}
     for method in design.methods:
         if method not in found:
-            found[method] = design.rule(method) if method in RULES else (math.nan, 0, design.obstacle)
+            found[method] = (math.nan, 0, design.obstacle) if method in SOLVED else design.rule(method)
     table = pd.DataFrame([design.row(method, *found[method]) for method in design.methods], columns=_COLUMNS)
     unsolved = table[table["separation_m"].isna()].groupby("note", sort=False)["method"].agg(" and ".join)
     warnings += [f"No gap by {methods}: {note}." for note, methods in unsolved.items()]

@@ -29,9 +29,10 @@ def find_separation(
 ) -> pd.DataFrame:
     """A row for each method, as in `separation.csv`. The hazard is for PGA."""
     settings = settings or Separation()
-    design_im, demands = design_intensity(hazard, settings.target_probability, years), None
+    design_im = design_intensity(hazard, settings.target_probability, years)
+    demands, shaken = None, []
     if settings._simulates():
-        records = synthesise(process)
+        shaken.append(records := synthesise(process))
         if reduction := settings.force_reduction:
             sa_g = {
                 name: float(response_spectra(records, [each.period_s], each.damping).mean())
@@ -43,7 +44,7 @@ def find_separation(
         levels = settings._simulated_levels(design_im, structure._model().is_linear)
         analysis = MonteCarlo(levels=levels, collapse=settings.collapse, refinement=settings.refinement)
         demands = analyse(structure, records, analysis, mean_intensity=process.mean_pga_g)
-    pair = Pair(structure, hazard, process, process.mean_pga_g / amplitude(process), demands)
+    pair = Pair(structure, hazard, process, process.mean_pga_g / amplitude(process), demands, lambda: shaken)
     gaps = design_gaps([pair], settings, years, design_im)
     for warning in gaps.warnings:
         warnings.warn(warning, stacklevel=3)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from seismake.base.accelerations import G
 
 
 @dataclass(frozen=True)
@@ -14,6 +16,8 @@ class Sway:
     ductility: float
     period_s: float
     damping: float
+    participation: float = 1.0
+    """The mode's displacement at the lower roof, as a multiple of the spectral displacement."""
 
     def effective(self) -> Sway:
         """Yielding lengthens the period and adds damping (after Kasai, Jagiasi & Jeng 1996).
@@ -21,9 +25,13 @@ class Sway:
         The constants, which are for a bilinear law, have not been confirmed against that source.
         """
         beyond = max(self.ductility - 1, 0)
-        return Sway(
-            self.displacement_m, 1, self.period_s * (1 + 0.09 * beyond), self.damping + 0.084 * beyond**1.3
-        )
+        period_s, damping = self.period_s * (1 + 0.09 * beyond), self.damping + 0.084 * beyond**1.3
+        return replace(self, ductility=1, period_s=period_s, damping=damping)
+
+    def under(self, sa_g: float) -> Sway:
+        """Returns the sway of a linear oscillator with this period, at a spectral acceleration."""
+        spectral_m = sa_g * G * (self.period_s / (2 * math.pi)) ** 2
+        return replace(self, displacement_m=self.participation * spectral_m)
 
 
 def correlation(a: Sway, b: Sway) -> float:
@@ -38,7 +46,8 @@ def correlation(a: Sway, b: Sway) -> float:
     return float(8 * math.sqrt(za * zb) * (za + zb * r) * r**1.5 / denominator)
 
 
-def _double_difference(a: Sway, b: Sway) -> float:
+def double_difference(a: Sway, b: Sway) -> float:
+    """Returns the gap by the DDC rule (Barbato & Tubaldi 2013, Eq. 12)."""
     x, y = a.displacement_m, b.displacement_m
     return math.sqrt((x - y) ** 2 + 2 * max(1 - correlation(a, b), 0) * x * y)
 
@@ -46,6 +55,6 @@ def _double_difference(a: Sway, b: Sway) -> float:
 RULES = {
     "abs": lambda a, b: a.displacement_m + b.displacement_m,
     "srss": lambda a, b: math.hypot(a.displacement_m, b.displacement_m),
-    "ddc": _double_difference,
-    "modified_ddc": lambda a, b: _double_difference(a.effective(), b.effective()),
+    "ddc": double_difference,
+    "modified_ddc": lambda a, b: double_difference(a.effective(), b.effective()),
 }

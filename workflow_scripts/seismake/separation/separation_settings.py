@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
@@ -26,7 +26,8 @@ from seismake.structures.structure import Structure
 
 SOLVED = ("analytical", "hybrid", "simulation")
 _RULES = ("abs", "srss", "ddc", "modified_ddc")
-_Method = Literal["analytical", "hybrid", "simulation", "abs", "srss", "ddc", "modified_ddc"]
+EFFECTIVE = "effective_ddc"
+_Method = Literal["analytical", "hybrid", "simulation", "abs", "srss", "ddc", "modified_ddc", "effective_ddc"]
 _LEVEL_RATIO, _LEVELS_BELOW, _LEVELS_ABOVE = 1.25, 6, 10
 
 
@@ -85,7 +86,7 @@ class Separation(AnalysisSettings):
     of Vanmarcke.
     """
     methods: Annotated[tuple[_Method, ...], Field(min_length=1)] | None = None
-    """The methods by which the gap is found. By default all are used."""
+    """The methods by which the gap is found. By default all are used but `effective_ddc`."""
     force_reduction: Annotated[
         ForceReduction | None,
         BeforeValidator(_for_both, json_schema_input_type=float | ForceReduction | None),
@@ -105,7 +106,7 @@ class Separation(AnalysisSettings):
     """The most iterations that the search for the gap may take."""
 
     def _methods(self) -> list[str]:
-        return [method for method in (*SOLVED, *_RULES) if method in (self.methods or (method,))]
+        return [method for method in get_args(_Method) if method in (self.methods or (*SOLVED, *_RULES))]
 
     def _simulates(self) -> bool:
         return any(method not in SOLVED[:2] for method in self._methods())

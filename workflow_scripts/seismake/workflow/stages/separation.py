@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from seismake.motions.synthetic.process import Synthetic
 from seismake.risk.site import SiteExposure
-from seismake.separation.separation_settings import Separation
+from seismake.separation.separation_settings import EFFECTIVE, Separation
 from seismake.structures.adjacent import AdjacentBuildings
 from seismake.study.schema import Study
 from seismake.workflow.job import Job, Request
@@ -37,17 +37,23 @@ class Neighbours:
     unit_intensity: Entry | None
     """The process's mean intensity at unit amplitude."""
     demands: list[Entry]
+    records: list[Entry]
+    """The chunks of records, if a method needs their spectra."""
 
     def loaded(self, job: Job, analysis: Separation) -> Pair:
         from seismake.separation.design import Pair
         from seismake.workflow.store.demand_files import read_cached_demands
+        from seismake.workflow.store.record_files import read_chunk
 
         structure = analysis._analysed_structure(self.structure)  # only that they yield matters here
         assert isinstance(structure, AdjacentBuildings)
         edps = [edp for edp in _EDPS if edp in structure.edps]
         unit = read_mean(job.path(self.unit_intensity)) if self.unit_intensity else 0.0
         demands = read_cached_demands(map(job.path, self.demands), edps) if self.demands else None
-        return Pair(structure, self.hazard.curve, self.process, unit, demands)
+        chunks = list(map(job.path, self.records))
+        return Pair(
+            structure, self.hazard.curve, self.process, unit, demands, lambda: map(read_chunk, chunks)
+        )
 
 
 @dataclass(frozen=True)
@@ -98,13 +104,16 @@ def _case(study: StudyPlan, each: CasePlan) -> SeparationCase:
         if process:
             process = process.model_copy(update={"count": 1, "seed": 0})  # no record is drawn
             unit = add_calibration(study, process, each.intensity)
-        samples.append(Neighbours(own.structure, hazard, process, unit, sample.demands))
+        records = (
+            sample.motions.entries if sample.motions and EFFECTIVE in nominal.analysis._methods() else []
+        )
+        samples.append(Neighbours(own.structure, hazard, process, unit, sample.demands, records))
     return SeparationCase(nominal.analysis, each.design_im, samples)
 
 
 STAGE = Stage(
     "separation",
-    needs=("calibration", "analyses"),
+    needs=("calibration", "records", "selection", "analyses"),
     files=("separation.parquet", "pounding.parquet"),
     plan=_plan,
     has_results=True,
