@@ -22,6 +22,8 @@ FAR_FIELD = SHARED / "data/records/p695-far-field"
 ELASTIC = THREE_STOREYS | {"hysteresis": None}
 STIFF_LAW = {"type": "bilinear", "yield_acceleration_g": 0.45, "hardening": 0.02}
 CAPPED = {"type": "peak_oriented", "hardening": 0.04, "capping_ductility": 2, "residual_strength": 0.5}
+DEGRADING = {"type": "bouc_wen", "hardening": 0.05, "sharpness": 2, "beta": 0.7}
+DEGRADING |= {"strength_degradation": 0.05, "stiffness_degradation": 0.03}
 PINCHED = {"pinch_deformation": 0.7, "pinch_force": 0.3}
 WEAK, STOREYS = {"yield_acceleration_g": 0.3}, {"yield_force_n": [3e6, 2.5e6, 1.5e6]}
 UNEVEN = {"storey_height_m": [4.5, 3, 3], "mass_kg": [3e5, 2e5, 2e4], "stiffness_n_m": [1.5e8, 3e8, 2e8]}
@@ -43,6 +45,7 @@ STRUCTURES = {  # each with the records' step and the steps that OpenSees takes 
         10,
     ),
     "bouc-wen": (OSCILLATOR | {"hysteresis": {"type": "bouc_wen", "hardening": 0.05} | WEAK}, 0.01, 30),
+    "degrading bouc-wen": (OSCILLATOR | {"hysteresis": DEGRADING | WEAK}, 0.01, 30),
     "sharp bouc-wen storeys": (
         THREE_STOREYS
         | {"hysteresis": {"type": "bouc_wen", "sharpness": 4, "beta": 0.8, "hardening": 0.03} | STOREYS},

@@ -75,7 +75,9 @@ def _law(keys, fy, k):
     hardening, x = keys.get("hardening", 0.0), fy / k
     if keys["type"] == "bouc_wen":
         n, beta = keys.get("sharpness", 1), keys.get("beta", 0.5)
-        return "BoucWen", hardening, k, n, (1 - beta) / x**n, beta / x**n, 1, 0, 0, 0
+        energy = (1 - hardening) * fy * x
+        rates = [keys.get(f"{what}_degradation", 0) / energy for what in ("strength", "stiffness")]
+        return "BoucWen", hardening, k, n, (1 - beta) / x**n, beta / x**n, 1, 0, *rates
     if keys["type"] == "peak_oriented":
         cap, left = keys["capping_ductility"], max(keys.get("residual_strength", 0), 1e-6)
         top = 1 + hardening * (cap - 1)

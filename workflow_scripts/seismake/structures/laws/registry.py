@@ -25,6 +25,7 @@ FORCES: dict[str, Force] = COMMON | {
     viscous.POWER_LAW: viscous.last_force,
     "peak_oriented": peak_oriented.force,
     "bouc_wen": bouc_wen.force,
+    "degrading_bouc_wen": bouc_wen.degrading_force,
     "contact": contact.force,
     "masing": masing.force,
 }
