@@ -173,13 +173,40 @@ def test_the_deck_follows_the_papers_equations_about_the_centre_of_stiffness(har
         ]
 
     u, turn = integrate.solve_ivp(rates, (0, 5), np.zeros(6), max_step=0.004, rtol=1e-6).y[:2]
-    centre, edges = np.abs(u + e * turn).max(), max(np.abs(u + (e + side) * turn).max() for side in (-10, 10))
-    found = sm.analyse(deck, motion, sm.Cloud())[["displacement", "edge_displacement", "edge_ratio"]]
-    assert found.iloc[0].tolist() == pytest.approx([centre, edges, edges / centre], rel=0.01)
+    stiff, centre, flexible = (np.abs(u + (e + side) * turn).max() for side in (-10, 0, 10))
+    edges, (shift, twist) = max(stiff, flexible), np.array([1, e]) / k
+    expected = {
+        "displacement": centre,
+        "edge_displacement": edges,
+        "edge_ratio": edges / centre,
+        "flexible_edge_ratio": flexible / centre,
+        "edges_mean_ratio": 2 * edges / (stiff + flexible),
+        "static_edge_ratio": (shift + (e + 10) * twist) / (shift + e * twist),
+    }
+    found = sm.analyse(deck, motion, sm.Cloud()).iloc[0]
+    assert found[list(expected)].tolist() == pytest.approx(list(expected.values()), rel=0.01)
     assert sorted(deck.periods["main"]) == pytest.approx(sorted([0.6, *2 * math.pi / np.sqrt(squares)]))
     history = sm.time_history(deck, motion[0])
     spent = history[["kinetic_j", "damping_j", "strain_j"]].sum(axis=1)
     assert (history["input_j"] - spent).abs().max() < 0.01 * spent.max()
+
+
+@pytest.mark.parametrize(("sharpness", "asymmetry"), [(1, 0.4), (3, -0.5)])
+def test_an_asymmetric_bouc_wen_spring_follows_its_equation(sharpness, asymmetry):
+    keys = {"sharpness": sharpness, "asymmetry": asymmetry, "beta": 0.7, "strength_degradation": 0.02}
+    structure = sm.Oscillator(period_s=0.6, hysteresis=sm.BoucWen(yield_acceleration_g=0.05, **keys))
+    motion, omega = records(1, duration_s=4)[0], 2 * math.pi / 0.6
+    time, reach = 0.01 * np.arange(401), 0.05 * G / omega**2
+
+    def rates(t, y):
+        _, v, z, energy = y
+        shape = abs(z) ** sharpness * (0.7 * np.sign(z * v) + 0.3 + asymmetry * np.sign(z))
+        push = -0.1 * omega * v - G * (0.05 * z + np.interp(t, time, motion.acceleration_g))
+        return [v, push, v / reach * (1 - (1 + 0.02 * max(energy, 0)) * shape), z * v / reach]
+
+    u = integrate.solve_ivp(rates, (0, 6), np.zeros(4), max_step=0.004, rtol=1e-6).y[0]
+    found = sm.analyse(structure, sm.RecordSet([motion]), sm.Cloud())["displacement"].item()
+    assert np.abs(u).max() > 2 * reach and found == pytest.approx(np.abs(u).max(), rel=0.01)
 
 
 def test_a_symmetric_deck_is_an_oscillator():

@@ -119,7 +119,10 @@ class Engine:
                 factors *= peaks[:, [self._numbers[term[:2]] for term in terms[0]]]
             return factors.max(axis=1)
 
-        return largest("terms") / largest("over") if self._models[0].edps[name].over else largest("terms")
+        divisors = [
+            largest(part) for part in ("over", "and_over") if getattr(self._models[0].edps[name], part)
+        ]
+        return largest("terms") / np.mean(divisors, axis=0) if divisors else largest("terms")
 
     def displacements(self, records: RecordSet, record: int, scale: Floats) -> Floats:
         """Returns displacements by model, sample and mass, under one record that is scaled for each model.

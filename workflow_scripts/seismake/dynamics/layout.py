@@ -202,7 +202,7 @@ def breakable(model: Model) -> dict[int, int]:
 def peak_numbers(model: Model) -> dict[tuple[str, int], int]:
     """Returns the place of each source and number among an analysis's results. Residuals come last."""
     used: set[tuple[str, int]] = {term[:2] for edp in model.edps.values() for term in edp.terms}
-    used |= {term[:2] for edp in model.edps.values() for term in edp.over}
+    used |= {term[:2] for edp in model.edps.values() for term in edp.over + edp.and_over}
     used -= {("constant", 0)}
     used |= {("link", i) for i, link in enumerate(model.links) if math.isfinite(link.unstable_at)}
     used |= {("broken", i) for i in breakable(model)}

@@ -145,7 +145,10 @@ class StructuralProblems:
                 rows, each, self._engine(each).displacements(self._records, record, scale[rows]), strict=True
             ):
                 edp = own.edps[name]
-                divisor = np.nanmax(_largest(own, edp.over, sways)) if edp.over else 1.0
+                peaks = [
+                    np.nanmax(_largest(own, terms, sways)) for terms in (edp.over, edp.and_over) if terms
+                ]
+                divisor = np.mean(peaks or 1.0)
                 margins[row] = np.nan_to_num(
                     1 - _largest(own, edp.terms, sways) / divisor / threshold[row], nan=-1
                 )

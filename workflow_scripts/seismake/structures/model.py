@@ -68,6 +68,8 @@ class Edp:
     terms: tuple[Term, ...]
     over: tuple[Term, ...] = ()
     """The terms whose largest divides the demand, if there are any."""
+    and_over: tuple[Term, ...] = ()
+    """More such terms. The divisor is then the mean of their largest and that of `over`."""
 
     @property
     def is_constant(self) -> bool:

@@ -91,9 +91,10 @@ class TorsionDeck(Structure):
         links = [Link(ALONG, TWIST, k, -modal[0, 1]), Link(TWIST, GROUND, k * arm**2, modal[0].sum())]
         edge = self.length_m / 2 / e
         gauges = [Gauge(ALONG, GROUND), Gauge(ALONG, TWIST, 1, edge), Gauge(ALONG, TWIST, 1, -edge)]
-        centre, edges, across = (
-            tuple(Term("gauge", i, 1.0) for i in x) for x in ((0, 3), (1, 2, 4, 5), (6, 7))
+        centre, stiff, flexible, across = (
+            tuple(Term("gauge", i, 1.0) for i in x) for x in ((0, 3), (1, 4), (2, 5), (6, 7))
         )
+        edges = stiff + flexible
         sideways = Link(ACROSS, GROUND, k, 2 * self.damping * math.sqrt(k))
         edps = {
             "displacement": Edp("m", centre + across),
@@ -103,6 +104,9 @@ class TorsionDeck(Structure):
             "acceleration": Edp("g", tuple(Term("mass", i, 1 / G) for i in (ALONG, ACROSS))),
             "x.displacement": Edp("m", across),
             "y.displacement": Edp("m", centre),
+            "flexible_edge_ratio": Edp("ratio", flexible, centre),
+            "edges_mean_ratio": Edp("ratio", edges, stiff, flexible),
+            "static_edge_ratio": Edp("ratio", (Term("constant", 0, 1 + edge / (1 + arm**2)),)),
         }
         if self.hysteresis:
             strength = self._strength()
