@@ -1,4 +1,4 @@
-"""The `limit_states` and `bootstrap` blocks of a study."""
+"""The `limit_states`, `bootstrap` and `resampled_sets` blocks of a study."""
 
 from __future__ import annotations
 
@@ -109,3 +109,14 @@ class Bootstrap(Settings):
     """The number of resamples: by default 1,000, or 200 for a large table. Zero leaves the intervals out."""
     seed: Annotated[Whole, Field(ge=0)] = 1
     """The seed from which the resamples are drawn."""
+
+
+class ResampledSets(Settings):
+    """Small sets that are drawn from the study's records, with replacement, and each fitted on its own."""
+
+    records: Annotated[Whole, Field(ge=5, le=10_000)]
+    """The number of records in each set."""
+    count: Annotated[Whole, Field(ge=2, le=2_000)] = 200
+    """The number of sets."""
+    seed: Annotated[Whole, Field(ge=0)] = 1
+    """The seed from which the sets are drawn."""

@@ -12,7 +12,7 @@ from pydantic import AfterValidator, Field, model_validator
 from seismake.analyses.context import StudyContext
 from seismake.base.errors import InputError, some
 from seismake.base.settings import Count, Settings, Whole
-from seismake.fragility.limit_states import Bootstrap, LimitState, demand_columns
+from seismake.fragility.limit_states import Bootstrap, LimitState, ResampledSets, demand_columns
 from seismake.fragility.tables.demand_file import DemandFile, TableLimit
 from seismake.motions.intensity import Intensity
 from seismake.motions.records_settings import Records
@@ -141,6 +141,8 @@ class Study(_Assessed):
     """The correlations between random variables. Pairs that are not listed are independent."""
     limit_states: dict[_Name, LimitState] = Field(default_factory=dict)
     """The limit states, by name. Without any, a study gives demands only."""
+    resampled_sets: ResampledSets | None = None
+    """Fits to many smaller sets of the records, which show how much a result depends on their choice."""
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
@@ -149,6 +151,11 @@ class Study(_Assessed):
         if self.correlations and not self.random_variables:
             raise InputError("there are no `random_variables`. Add them, or remove this.", key="correlations")
         self.analysis._check(self._context())
+        if self.resampled_sets and not (self.limit_states and self.analysis.type in ("ida", "mcs", "cloud")):
+            raise InputError(
+                "sets are drawn for the `limit_states` of an `ida`, an `mcs` or a `cloud`. Remove this.",
+                key="resampled_sets",
+            )
         _check_losses(self.limit_states)
         return self
 

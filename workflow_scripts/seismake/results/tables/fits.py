@@ -22,6 +22,17 @@ FRAGILITY = Table(
     | LEADS
     | {"record_dispersion": "The dispersion before `model_dispersion` joins it."},
 )
+RESAMPLED_SETS = Table(
+    "resampled_sets",
+    "limit state, method and set of `resampled_sets`",
+    LIMIT_STATE
+    | METHOD
+    | {
+        "set": "The set's number, from 1. Cases with the same records have the same sets.",
+        "median": "The median of the set's curve. It is empty if the set cannot identify it.",
+        "record_dispersion": "The curve's dispersion, without any `model_dispersion`.",
+    },
+)
 EMPIRICAL = Table(
     "empirical",
     "limit state and level",

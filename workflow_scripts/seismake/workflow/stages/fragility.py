@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from seismake.fragility.designs import Design
-from seismake.fragility.limit_states import Bootstrap, LimitState, demand_columns
+from seismake.fragility.limit_states import Bootstrap, LimitState, ResampledSets, demand_columns
+from seismake.results.tables.fits import RESAMPLED_SETS
+from seismake.study.schema import Study
 from seismake.workflow.job import Job, Request
 from seismake.workflow.plain import Entry
 from seismake.workflow.planning.cost import batches
@@ -17,6 +19,8 @@ from seismake.workflow.planning.study_plan import CasePlan, StudyPlan
 from seismake.workflow.stage import Stage
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from seismake.fragility.result import Fragility
 
 _LEAST_JOB_S = 4.0
@@ -33,6 +37,7 @@ class Fit:
     """The share of the analyses that is kept in memory, which is below one for a very large study."""
     sampled_thresholds: dict[str, list[float]]
     """Each sample's own threshold, for the limit states whose threshold varies."""
+    sets: ResampledSets | None
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ class FitCurves(Request):
 
     def run(self, job: Job, folder: Path) -> None:
         from seismake.fragility.efficiency import rank_measures
+        from seismake.fragility.resampled_sets import fit_resampled_sets
         from seismake.workflow.store.demand_files import read_cached_demands, read_candidates, with_candidates
         from seismake.workflow.store.fit_files import write_fragility
         from seismake.workflow.store.table_files import write_tables
@@ -51,6 +57,10 @@ class FitCurves(Request):
                 folder / str(number),
                 _of_counts(fit, parts[0]) if fit.design == "counts" else _of_demands(fit, parts),
             )
+            if fit.sets:
+                tables[RESAMPLED_SETS.name] = fit_resampled_sets(
+                    _read(fit, parts), _limits(fit), fit.design, fit.sets
+                )
             if (edps := demand_columns(fit.limit_states)) and (ranked := with_candidates(parts)):
                 tables["intensity_measures"] = rank_measures(
                     read_cached_demands(ranked, edps), read_candidates(ranked), edps
@@ -74,31 +84,33 @@ def _of_counts(fit: Fit, folder: Path) -> Fragility:
 
 
 def _of_demands(fit: Fit, parts: list[Path]) -> Fragility:
-    import pandas as pd
-
     from seismake.fragility.fitting import fit_fragility
     from seismake.fragility.streaming import fit_in_parts
-    from seismake.workflow.store.demand_files import read_cached_demands
-
-    limits = fit.limit_states
-    # Against a threshold of its own in each sample, a demand is rescaled to meet the nominal one.
-    rescaled = {
-        name: limits[name].model_copy(update={"edp": f"{limits[name].edp} for {name}"})
-        for name in fit.sampled_thresholds
-    }
-
-    def read(folders: list[Path]) -> pd.DataFrame:
-        table = read_cached_demands(folders, demand_columns(limits))
-        for name, thresholds in fit.sampled_thresholds.items():
-            table[rescaled[name].edp] = (
-                table[limits[name].edp] * limits[name].threshold / np.take(thresholds, table["sample"])
-            )
-        return table
 
     if fit.held_share < 1:
-        tables = (table for part in parts if len(table := read([part])))
-        return fit_in_parts(tables, fit.held_share, limits | rescaled, fit.design, fit.bootstrap)
-    return fit_fragility(read(parts), limits | rescaled, design=fit.design, bootstrap=fit.bootstrap)
+        tables = (table for part in parts if len(table := _read(fit, [part])))
+        return fit_in_parts(tables, fit.held_share, _limits(fit), fit.design, fit.bootstrap)
+    return fit_fragility(_read(fit, parts), _limits(fit), design=fit.design, bootstrap=fit.bootstrap)
+
+
+def _limits(fit: Fit) -> dict[str, LimitState]:
+    """Returns the limit states. One whose threshold varies is on a demand of its own, which `_read` adds."""
+    return fit.limit_states | {
+        name: limit.model_copy(update={"edp": f"{limit.edp} for {name}"})
+        for name, limit in fit.limit_states.items()
+        if name in fit.sampled_thresholds
+    }
+
+
+def _read(fit: Fit, folders: list[Path]) -> pd.DataFrame:
+    """Against a threshold of its own in each sample, a demand is rescaled to meet the nominal one."""
+    from seismake.workflow.store.demand_files import read_cached_demands
+
+    table = read_cached_demands(folders, demand_columns(fit.limit_states))
+    for name, thresholds in fit.sampled_thresholds.items():
+        limit, rescaled = fit.limit_states[name], _limits(fit)[name].edp
+        table[rescaled] = table[limit.edp] * limit.threshold / np.take(thresholds, table["sample"])
+    return table
 
 
 def _plan(study: StudyPlan) -> None:
@@ -116,9 +128,10 @@ def _fit(each: CasePlan) -> Fit:
         name: [x.study.limit_states[name].threshold for x in each.samples] for name in each.limit_states
     }
     varied = {name: values for name, values in thresholds.items() if len(set(values)) > 1}
-    bootstrap = each.case.study.bootstrap
+    study, held_share = each.case.study, _held_rows(each) / each.rows
+    sets = study.resampled_sets if isinstance(study, Study) else None
     return Fit(
-        each.demands, each.design, each.limits_without_losses, bootstrap, _held_rows(each) / each.rows, varied
+        each.demands, each.design, each.limits_without_losses, study.bootstrap, held_share, varied, sets
     )
 
 
