@@ -60,6 +60,56 @@ def test_a_report_with_every_table_and_long_names_fits_a_phone_and_paper(tmp_pat
     assert page_faults(run(study).folder / "report.html") == []
 
 
+@pytest.mark.slow
+def test_an_article_keeps_its_order_and_says_what_it_cannot_show(tmp_path, page_faults):
+    write_records(tmp_path, range(8))
+    median = {"table": "fragility", "column": "median", "where": {"limit_state": "L", "method": "mle"}}
+    show = ["curves", "<b>", {"figure": "ida", "case": "soft", "caption": "Its IDA."}, {"figure": "strcture"}]
+    sections = [{"heading": "<i>Curves", "show": show}]
+    keys = {
+        "article": {"question": "Is it safe?", "finding": "It is.", "tests": ["low"], "sections": sections},
+        "notes": ["We used another frame."],
+        "limit_states": {"L": {"edp": "displacement", "threshold": 0.05}},
+        "parts": {"stiff": {}, "soft": {"structure.period_s": 2}},
+        "resampled_sets": {"records": 5, "count": 20},
+        "report": {"drawn_cases": 1},
+        "published": [median | {"quantity": "μ", "across": "part", "value": {"soft": 77}, "tolerance": "x2"}],
+        "findings": [median | {"name": "low", "claim": "The median is low.", "below": 50}],
+        "plots": {
+            "curves": {"of": "fragility", "limit_state": "L", "caption": "The curves."},
+            "forgotten": median | {"x": "part", "caption": "Not placed."},
+        },
+        "tables": {"<b>": median | {"rows": ["part"], "caption": "=The medians."}},
+    }
+    results = run(write_study(tmp_path, **keys))
+    order = [
+        "Is it safe?",
+        "figures/structure-1",
+        "It is.",
+        "Here it holds.",
+        "0 agree, 1 differ",
+        "The curves.",
+    ]
+    order += [
+        'class="published fails">77<',
+        "figures/ida-2",
+        "Not placed.",
+        'id="comparison"',
+        "another frame",
+    ]
+    places = [results.page.index(words) for words in order]
+    assert places == sorted(places) and "<i>" not in results.page
+    assert "Did you mean 'structure'" in " ".join(results.run["warnings"])
+    assert len(results.table("resampled_sets.csv").query("method == 'mle'")) == 40
+    assert page_faults(results.folder / "report.html") == []
+
+
+@pytest.mark.parametrize("name", PAPERS)
+def test_every_published_value_can_fail(name):
+    shown = sm.load_study(bundled_studies()[name]).presentation
+    assert shown.article.tests and all(item._given("tolerance", "same_side_of") for item in shown.published)
+
+
 @pytest.mark.parametrize("name", PAPERS)
 def test_a_quick_study_is_valid_and_no_larger(name):
     full, quick = (sm.load_study(bundled_studies()[name], quick=quick) for quick in (False, True))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import pandas as pd
 
 from seismake.base.errors import some
-from seismake.report.formatting import MISSING, number
+from seismake.report.formatting import MISSING, counted, number
 from seismake.report.summary import Reason, Tally
 
 VERDICTS = ("agree", "differ", "cannot be compared")
@@ -33,7 +33,13 @@ def paper_rows(paper: pd.DataFrame) -> list[list[str]]:
 def tally(paper: pd.DataFrame) -> Tally:
     verdict = paper["agrees"].map({True: VERDICTS[0], False: VERDICTS[1]}).astype(object).fillna(VERDICTS[2])
     judged = paper.assign(verdict=verdict)
-    own, others = judged[judged["source"] == ""], judged[(judged["source"] != "") & paper["agrees"].notna()]
+    own = judged[(judged["source"] == "") & ~judged["calibrated"]]
+    others = judged[(judged["source"] != "") & paper["agrees"].notna()]
+    fitted = judged[judged["calibrated"]]
+    about_fitted = (
+        f"The model was calibrated on {counted(len(fitted), 'more value')}. A fit is no test, "
+        f"so that is counted apart: {int(fitted['agrees'].sum())} of {len(fitted)} agree."
+    )
     return Tally(
         counts={name: int((own["verdict"] == name).sum()) for name in VERDICTS},
         reasons=[
@@ -41,7 +47,8 @@ def tally(paper: pd.DataFrame) -> Tally:
             for name in VERDICTS[1:]
             for reason, rows in own[own["verdict"] == name].groupby("reason", sort=False)
         ],
-        evidence=[
+        evidence=[about_fitted] * (len(fitted) > 0)
+        + [
             f"{int(rows['agrees'].sum())} of {len(rows)} values from {source} agree."
             for source, rows in others.groupby("source", sort=False)
         ],
@@ -56,6 +63,6 @@ def finding_rows(findings: pd.DataFrame) -> list[list[str]]:
         verdict = {True: "holds", False: "does not hold", None: "cannot be told"}[row["holds"]]
         if 0 < row["met"] < row["total"]:
             verdict = f"holds in {row['met']} of {row['total']}"
-        test = f"{row['measure'] or 'The value'} is {bounds}"
+        test = " is ".join(filter(None, [row["measure"] or "The value", bounds]))
         rows.append([row["claim"], "; ".join(filter(None, [test, row["note"]])), found, verdict])
     return rows

@@ -60,6 +60,8 @@ class CaseReport:
     period_s: float = 0.0
     periods: dict[str, tuple[float, ...]] = field(default_factory=dict)
     facts: list[Facts] = field(default_factory=list)
+    part: str | None = None
+    """The part of the study that it belongs to, if the study has parts."""
     samples: list[dict[str, float]] = field(default_factory=list)
     """The values of the random variables in each sample."""
 

@@ -1,18 +1,22 @@
-"""Pick values out of the result tables, as a study's plots and published values ask."""
+"""Pick values out of the result tables, as a study's plots, tables and claims ask."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+import math
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from seismake.base.errors import suggest
-from seismake.study.presentation import Finding, Lookup, Published
+from seismake.study.lookups import Lookup
 from seismake.study.sweeps import as_text
 
-VALUE = " value"  # a name that no column has
+VALUE, DIFFERS = " value", " differs"  # names that no column has
+PUBLISHED = "published"
+_MATCHED_BY = ("record", "limit_state", "set", "edp", "im", "component", "time_s", "method")
+_FEWEST_CORRELATED = 5
 
 
 class NotFoundError(LookupError):
@@ -23,33 +27,88 @@ class NoRowError(NotFoundError):
     pass
 
 
-def look_up(
-    lookup: Lookup, tables: Mapping[str, pd.DataFrame], needed: Iterable[str | None] = ()
-) -> pd.DataFrame:
-    """The matching rows, with one more column for the value."""
-    if lookup.table not in tables:
-        raise NotFoundError(f"the study makes no {lookup.table}.csv")
-    rows = tables[lookup.table]
-    for name in filter(None, (lookup.column, *lookup.where, *needed)):
-        if name not in rows:
-            raise NotFoundError(
-                f"{lookup.table}.csv has no column {name}. {suggest(name, rows.columns)}".rstrip(".")
-            )
-    for name, wanted in lookup.where.items():
-        texts = {as_text(each) for each in (wanted if isinstance(wanted, list) else [wanted])}
-        rows = rows[
-            rows[name].isin(
-                [value for value in rows[name].dropna().unique().tolist() if as_text(value) in texts]
-            )
-        ]
-        if rows.empty:
-            raise NoRowError(f"no row of {lookup.table}.csv has {name} = {as_text(wanted)}")
-    rows = rows.assign(**{VALUE: pd.to_numeric(rows[lookup.column], errors="coerce")})
-    rows = rows if lookup.over is None else _divided(rows, look_up(lookup.over, tables))
-    if lookup.take is None:
+class Mark(NamedTuple):
+    """A published value, and the value of ours that it was compared with."""
+
+    take: str | None
+    computed: float
+    published: float
+    differs: bool
+
+
+@dataclass
+class Results:
+    tables: Mapping[str, pd.DataFrame]
+    marks: dict[tuple[str, str, Hashable], list[Mark]] = field(default_factory=dict)
+    """The published values, by the table, the column and the row that ours was found in."""
+
+    def look_up(self, lookup: Lookup, needed: Iterable[str | None] = ()) -> pd.DataFrame:
+        """Returns the matching rows, with more columns for the value and any published one."""
+        rows = self._matching(lookup, [name for name in needed if name != PUBLISHED])
+        rows = rows.assign(**{VALUE: pd.to_numeric(rows[lookup.column], errors="coerce")})
+        if lookup.over:
+            rows = _divided(rows, self.look_up(lookup.over))
+        rows = self._marked(rows, lookup, None)
+        if lookup.take is None:
+            return rows
+        groups = [own for _, own in rows.groupby(list(lookup.per), sort=False)] if lookup.per else [rows]
+        if not groups:
+            raise NoRowError(f"no row that matches has a value of {' and '.join(lookup.per)}")
+        return self._marked(pd.concat(_taken(own, lookup) for own in groups), lookup, lookup.take)
+
+    def _matching(self, lookup: Lookup, needed: list[str | None]) -> pd.DataFrame:
+        if lookup.table not in self.tables:
+            raise NotFoundError(f"the study makes no {lookup.table}.csv")
+        rows = self.tables[lookup.table]
+        for name in filter(None, (lookup.column, *lookup.where, *lookup.per, lookup.gives, *needed)):
+            if name not in rows:
+                advice = suggest(name, rows.columns)
+                raise NotFoundError(f"{lookup.table}.csv has no column {name}. {advice}".rstrip("."))
+        for name, wanted in lookup.where.items():
+            rows = rows[is_among(rows[name], wanted)]
+            if rows.empty:
+                raise NoRowError(f"no row of {lookup.table}.csv has {name} = {as_text(wanted)}")
         return rows
-    case = rows["case"].iloc[0] if rows["case"].nunique() == 1 else ""
-    return rows.iloc[:1].assign(**{VALUE: rows[VALUE].agg(lookup.take), "case": case})
+
+    def _marked(self, rows: pd.DataFrame, lookup: Lookup, take: str | None) -> pd.DataFrame:
+        found = []
+        for row, value in rows[VALUE].items():
+            # The same row may also be published as a ratio, which our own value tells apart.
+            fitting = (
+                mark
+                for mark in self.marks.get((lookup.table, lookup.column, row), ())
+                if mark.take == take and _are_same(mark.computed, value)
+            )
+            found.append(next(fitting, Mark(take, value, math.nan, False)))
+        marked = rows.assign(**{PUBLISHED: [mark.published for mark in found]})
+        return marked.assign(**{DIFFERS: [mark.differs for mark in found]})
+
+
+def is_among(column: pd.Series, wanted: Any) -> pd.Series[bool]:
+    """Returns where a column has this value, or one of this list, however the study spells its numbers."""
+    texts = {as_text(each) for each in (wanted if isinstance(wanted, list) else [wanted])}
+    return column.isin([value for value in column.dropna().unique().tolist() if as_text(value) in texts])
+
+
+def _are_same(first: float, second: float) -> bool:
+    return math.isclose(first, second) or (math.isnan(first) and math.isnan(second))
+
+
+def _taken(rows: pd.DataFrame, lookup: Lookup) -> pd.DataFrame:
+    """Returns one row: that of the largest or least value, or else the first."""
+    values, place = rows[VALUE], 0
+    if lookup.take == "correlation":
+        if (pairs := len(rows.dropna(subset=[VALUE, PUBLISHED]))) < _FEWEST_CORRELATED:
+            raise NotFoundError(f"a correlation needs {_FEWEST_CORRELATED} published values, and has {pairs}")
+        value = values.corr(rows[PUBLISHED])
+    elif lookup.take == "mean" or values.isna().all():
+        value = values.mean()
+    else:
+        place = int(values.argmax() if lookup.take == "max" else values.argmin())
+        value = pd.to_numeric(rows[lookup.gives or VALUE], errors="coerce").iloc[place]
+    is_of_one = lookup.take in ("max", "min") or rows["case"].nunique() == 1
+    case = rows["case"].iloc[place] if is_of_one else ""
+    return rows.iloc[[place]].assign(**{VALUE: value, "case": case})
 
 
 def _divided(rows: pd.DataFrame, divisors: pd.DataFrame) -> pd.DataFrame:
@@ -57,92 +116,14 @@ def _divided(rows: pd.DataFrame, divisors: pd.DataFrame) -> pd.DataFrame:
         return divisors.assign(**{VALUE: rows[VALUE].item() / divisors[VALUE]})
     if len(divisors) == 1:
         return rows.assign(**{VALUE: rows[VALUE] / divisors[VALUE].item()})
-    # Cases of different parts match where they sweep the same keys over the same values.
-    own, other = (each["case"].str.replace(r"^.*?: ", "", regex=True) for each in (rows, divisors))
-    for column in (name for name in ("record", "limit_state") if name in rows and name in divisors):
-        if other.duplicated().any():
-            own, other = own + "|" + rows[column], other + "|" + divisors[column]
+    own, other = rows["case"], divisors["case"]
+    if other.nunique() == 1:
+        own, other = (pd.Series("", each.index) for each in (own, other))
+    elif not own.isin(other).all():  # cases of different parts match where they sweep the same values
+        own, other = (each.str.replace(r"^.*?: ", "", regex=True) for each in (own, other))
+    for column in (name for name in _MATCHED_BY if name in rows and name in divisors):
+        if other.duplicated().any() and divisors[column].nunique() > 1:
+            own, other = own + "|" + rows[column].astype(str), other + "|" + divisors[column].astype(str)
     if other.duplicated().any():
         raise NotFoundError("`over` matches several rows of one case")
     return rows.assign(**{VALUE: rows[VALUE] / own.map(dict(zip(other, divisors[VALUE], strict=True)))})
-
-
-def compare(
-    published: Iterable[Published],
-    tables: Mapping[str, pd.DataFrame],
-    absence: str = "",
-    is_quick: bool = False,
-) -> pd.DataFrame:
-    """`absence` is why this run may lack the rows that a value needs."""
-    columns = ["case", "quantity", "published", "computed", "tolerance", "agrees", "note", "reason", "source"]
-    unexplained = "The quick run's small samples may be the cause." if is_quick else "No cause is known."
-    rows = [
-        _compared(item, *each, tables, absence, unexplained) for item in published for each in item._singly()
-    ]
-    return pd.DataFrame(rows, columns=columns).astype({"agrees": "boolean"})
-
-
-def _compared(
-    item: Published,
-    quantity: str,
-    value: float,
-    lookup: Lookup,
-    tables: Mapping[str, pd.DataFrame],
-    absence: str,
-    unexplained: str,
-) -> tuple[Any, ...]:
-    case, computed, allowed = "", np.nan, item._allowed(value)
-    try:
-        rows = look_up(lookup, tables)
-        if len(rows) > 1:
-            raise NotFoundError(f"{len(rows)} rows match")
-        computed, case = float(rows[VALUE].item()), rows["case"].item()
-        lack = "the value could not be estimated"
-    except NoRowError as error:
-        lack = absence or str(error)
-    except NotFoundError as error:
-        lack = str(error)
-    agrees = None if np.isnan(computed + allowed) else bool(abs(computed - value) <= allowed)
-    if np.isnan(computed):
-        remark, reason = f"not compared: {lack}", f"{lack[0].upper()}{lack[1:]}."
-    elif agrees is None:
-        remark, reason = "for context only", item.reason or "It has no tolerance, and is only context."
-    else:
-        remark, reason = "", "" if agrees else item.reason or unexplained
-    note = "; ".join(filter(None, [remark, item.note]))
-    return case, quantity, value, computed, allowed, agrees, note, reason, item.source
-
-
-def judge(findings: Iterable[Finding], tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    columns = ["claim", "measure", "least", "largest", "above", "below", "met", "total", "holds", "note"]
-    return pd.DataFrame([_judged(each, tables) for each in findings], columns=columns).astype(
-        {"holds": "boolean"}
-    )
-
-
-def _judged(item: Finding, tables: Mapping[str, pd.DataFrame]) -> tuple[Any, ...]:
-    try:
-        found = look_up(item, tables)[VALUE]
-        note = (
-            f"{missing} of {len(found)} values could not be estimated"
-            if (missing := found.isna().sum())
-            else ""
-        )
-    except NotFoundError as error:
-        found, note = pd.Series(dtype=float), str(error)
-    values = found.dropna()
-    low, high = -np.inf if item.above is None else item.above, np.inf if item.below is None else item.below
-    met = int(values.between(low, high, inclusive="neither").sum())
-    holds = met == len(values) if len(values) else None
-    return (
-        item.claim,
-        item.measure,
-        values.min(),
-        values.max(),
-        item.above,
-        item.below,
-        met,
-        len(values),
-        holds,
-        note,
-    )

@@ -10,6 +10,7 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from seismake.report import formatting, templates
+from seismake.report.article import Exhibit, LaidArticle
 from seismake.report.case import CaseReport, Picture
 from seismake.report.contents import SECTIONS
 from seismake.report.summary import Summary
@@ -20,14 +21,16 @@ def render_page(
     summary: Summary,
     cases: list[CaseReport],
     comparison: dict[str, Picture],
+    own: LaidArticle | list[Exhibit],
     provenance: Provenance,
     files: list[str],
     exported: list[str],
 ) -> str:
+    """`own` is the study's article, or without one its own plots and tables."""
     legends = (section.legend(case) for section in SECTIONS for case in cases)
     return (
         _environment()
-        .get_template("report.html.j2")
+        .get_template("article.html.j2" if isinstance(own, LaidArticle) else "report.html.j2")
         .render(
             summary=summary,
             legends=list(dict.fromkeys(filter(None, legends))),
@@ -35,6 +38,7 @@ def render_page(
             drawn=[case for case in cases if case.pictures] or cases[:1],
             blocks=lambda case: [block for section in SECTIONS for block in section.blocks(case)],
             comparison=comparison,
+            own=own,
             provenance=provenance,
             files=files,
             exported=exported,

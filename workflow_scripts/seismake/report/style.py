@@ -46,6 +46,16 @@ METHODS |= {
     "modified_ddc": {"color": "#CC79A7", "linestyle": ":"},
 }
 EMPIRICAL: dict[str, Any] = {"color": "black", "linestyle": "", "marker": "o", "markersize": 3, "zorder": 3}
+PAPER_MARK: dict[str, Any] = {
+    "color": "black",
+    "linestyle": "",
+    "marker": "D",
+    "markersize": 5,
+    "markerfacecolor": "none",
+    "markeredgewidth": 1.1,
+    "zorder": 5,
+}
+"""How a published value is drawn."""
 DASHES = ("-", "--", "-.", ":")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNITS = {"m": " (m)", "g": " (g)", "N": " (N)", "drift": " (drift ratio)"}

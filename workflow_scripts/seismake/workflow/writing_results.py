@@ -15,14 +15,17 @@ import pyarrow.parquet as pq
 from seismake.motions.doubts import as_warnings
 from seismake.motions.duplicates import about_duplicates
 from seismake.report.agreement import QUICK, finding_rows, paper_rows, tally
+from seismake.report.article import Exhibit, Verdict, lay_out
 from seismake.report.case import CaseReport, Picture
 from seismake.report.contents import headlines, result_tables, warnings_of
 from seismake.report.exports.writing import write_exports
-from seismake.report.lookup import compare, judge
+from seismake.report.lookup import Results
 from seismake.report.page import render_page
 from seismake.report.plots import draw_plots
 from seismake.report.summary import Summary
 from seismake.report.table_files import CaseColumns, write_csv, write_parquet
+from seismake.report.tabulations import tabulate_all
+from seismake.report.verdicts import compare, judge
 from seismake.results.catalogue import PAGE, TABLES
 from seismake.results.tables.analyses import DEMANDS
 from seismake.results.tables.ground_motions import RECORDS
@@ -57,15 +60,20 @@ class ResultWriter:
             study.presentation,
             study.provenance.quick,
         )
-        paper, findings = (
-            compare(shown.published, tables, study.why_absent, is_quick),
-            judge(shown.findings, tables),
-        )
+        results = Results(tables)
+        paper = compare(shown.published, results, study.why_absent, is_quick)
+        findings = judge(shown.findings, results, study.why_absent)
         for name, table in (tables | {PAPER.name: paper, FINDINGS.name: findings}).items():
             if len(table):
                 write_csv(folder / TABLES[name].file, [table])
         self._write_large_tables()
-        plots, undrawn = draw_plots(shown.plots, tables, folder / "figures")
+        plots, undrawn = draw_plots(shown.plots, results, cases, folder / "figures")
+        tabulated, untabulated = tabulate_all(shown.tables, results)
+        comparisons = self._pictures(study.comparisons, "")
+        own: dict[str, Exhibit] = {**plots, **tabulated}
+        verdicts = zip(shown.findings, finding_rows(findings), strict=True)
+        named = own | {item.name: Verdict(*row) for item, row in verdicts if item.name}
+        article = lay_out(shown.article, named, cases, comparisons) if shown.article else None
         exported, unexported = write_exports(folder / "exports", cases, study.export, study.title)
         summary = Summary(
             study.title,
@@ -75,7 +83,7 @@ class ResultWriter:
             paper_rows(paper),
             tally(paper),
             finding_rows(findings),
-            warnings_of(cases) + unexported + undrawn,
+            warnings_of(cases) + unexported + undrawn + untabulated + (article.warnings if article else []),
             list(shown.notes),
             QUICK if is_quick else "",
         )
@@ -84,8 +92,9 @@ class ResultWriter:
             for pattern in ("*.*", "exports/*")
             for path in sorted(folder.glob(pattern))
         ]
-        comparison = self._pictures(study.comparisons, "") | plots
-        page = render_page(summary, cases, comparison, study.provenance, files, exported)
+        page = render_page(
+            summary, cases, comparisons, article or list(own.values()), study.provenance, files, exported
+        )
         (folder / PAGE).write_text(page, encoding="utf-8")
         efforts = {name: effort for case in study.cases for name, effort in self._efforts(case).items()}
         return Publication({"": summary}, efforts, summary.warnings)
@@ -94,6 +103,7 @@ class ResultWriter:
         loaded = case.results.load(self._job)
         report = replace(
             loaded,
+            part=str(case.swept["part"]) if "part" in case.swept else None,
             periods=case.periods,
             facts=case.facts,
             samples=case.samples,

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from seismake.fragility.checks import SIGNIFICANCE
 from seismake.fragility.limit_states import demand_columns
+from seismake.fragility.result import Fragility
 from seismake.report.assessment import Assessment
 from seismake.report.blocks import Block, Heading, Marked, Rows, Shown
 from seismake.report.case import CaseReport
@@ -36,30 +37,36 @@ _SMALLEST_P = 1e-5
 def draw_demand_model(assessment: Assessment, demands: pd.DataFrame, edps: Mapping[str, str]) -> Figure:
     figure, all_axes = panels(3 * len(edps))
     fragility = assessment.fragility
-    im = np.geomspace(*fragility.span, 300)
     for row, (edp, unit) in enumerate(edps.items()):
         median, dispersion, test = all_axes[3 * row : 3 * row + 3]
-        levels = fragility.levels[fragility.levels["edp"] == edp]
-        standing = demands[(demands["status"] == "ok") & (demands[edp] > 0)]
-        drawn = standing.iloc[some_rows(len(standing))]
-        median.plot(
-            drawn["im"], drawn[edp], linestyle="", marker=".", markersize=2, color=GREY, label="analysis"
-        )
-        for axes, column in ((median, "median"), (dispersion, "dispersion")):
-            axes.plot(levels["im"], levels[column], label="at each level", **EMPIRICAL)
-            for (name, method), model in fragility.models.items():
-                if name == edp:
-                    axes.plot(im, getattr(model, column)(im), label=method, zorder=4, **METHODS[method])
+        draw_median_demand(median, assessment, demands, edp)
         median.set(title="Median", ylabel=edp_label(edp, unit))
-        if len(drawn):
-            log_axis(median, "y")
+        _against_the_models(dispersion, fragility, edp, "dispersion")
         dispersion.set(title="Dispersion", ylabel="Standard deviation of ln demand")
         dispersion.set_ylim(0, max(0.1, 1.05 * dispersion.get_ylim()[1]))
-        _lognormality(test, levels)
+        _lognormality(test, fragility.levels[fragility.levels["edp"] == edp])
+    lowest, highest = fragility.span
     for axes in all_axes:
-        axes.set(xlabel=intensity_label(assessment.intensity), xlim=(im[0] / 1.15, im[-1] * 1.15))
+        axes.set(xlabel=intensity_label(assessment.intensity), xlim=(lowest / 1.15, highest * 1.15))
         log_axis(axes, "x")
     return finish(figure, all_axes)
+
+
+def draw_median_demand(axes: Axes, assessment: Assessment, demands: pd.DataFrame, edp: str) -> None:
+    standing = demands[(demands["status"] == "ok") & (demands[edp] > 0)]
+    drawn = standing.iloc[some_rows(len(standing))]
+    axes.plot(drawn["im"], drawn[edp], linestyle="", marker=".", markersize=2, color=GREY, label="analysis")
+    _against_the_models(axes, assessment.fragility, edp, "median")
+    if len(drawn):
+        log_axis(axes, "y")
+
+
+def _against_the_models(axes: Axes, fragility: Fragility, edp: str, statistic: str) -> None:
+    levels, im = fragility.levels[fragility.levels["edp"] == edp], np.geomspace(*fragility.span, 300)
+    axes.plot(levels["im"], levels[statistic], label="at each level", **EMPIRICAL)
+    for (name, method), model in fragility.models.items():
+        if name == edp:
+            axes.plot(im, getattr(model, statistic)(im), label=method, zorder=4, **METHODS[method])
 
 
 def _lognormality(axes: Axes, levels: pd.DataFrame) -> None:

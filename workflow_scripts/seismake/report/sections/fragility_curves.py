@@ -32,27 +32,36 @@ _CASES = {
 
 def draw_fragility(assessment: Assessment) -> Figure:
     figure, all_axes = panels(len(assessment.limit_states))
-    for axes, answer in zip(all_axes, assessment.answers, strict=True):
-        _frame(axes, assessment, answer.limit_state)
-        im = np.linspace(0, axes.get_xlim()[1], 300)
-        for (name, method), curve in assessment.fragility.curves.items():
-            if name == answer.limit_state and method != "empirical":
-                axes.plot(im, curve.probability(im), label=method, **METHODS.get(method, {}))
-        if answer.method:
-            colour = METHODS[answer.method]["color"]
-            axes.plot(
-                [answer.median_low, answer.median_high], [0.5, 0.5], color=colour, marker="|", linewidth=0.9
-            )
+    for axes, name in zip(all_axes, assessment.limit_states, strict=True):
+        draw_curves(axes, assessment, name)
     return finish(figure, all_axes)
+
+
+def draw_curves(axes: Axes, assessment: Assessment, limit_state: str) -> None:
+    _frame(axes, assessment, limit_state)
+    im = np.linspace(0, axes.get_xlim()[1], 300)
+    for (name, method), curve in assessment.fragility.curves.items():
+        if name == limit_state and method != "empirical":
+            axes.plot(im, curve.probability(im), label=method, **METHODS.get(method, {}))
+    answer = next(each for each in assessment.answers if each.limit_state == limit_state)
+    if answer.method:
+        colour = METHODS[answer.method]["color"]
+        axes.plot(
+            [answer.median_low, answer.median_high], [0.5, 0.5], color=colour, marker="|", linewidth=0.9
+        )
 
 
 def draw_assumptions(assessment: Assessment) -> Figure:
     figure, all_axes = panels(len(assessment.limit_states))
     for axes, name in zip(all_axes, assessment.limit_states, strict=True):
-        points = _frame(axes, assessment, name)
-        for column, style in _CASES.items():
-            axes.plot(points["im"], points[column], **style)  # type: ignore[arg-type]
+        draw_three_cases(axes, assessment, name)
     return finish(figure, all_axes)
+
+
+def draw_three_cases(axes: Axes, assessment: Assessment, limit_state: str) -> None:
+    points = _frame(axes, assessment, limit_state)
+    for column, style in _CASES.items():
+        axes.plot(points["im"], points[column], **style)  # type: ignore[arg-type]
 
 
 def _frame(axes: Axes, assessment: Assessment, name: str) -> pd.DataFrame:

@@ -14,6 +14,7 @@ PAPER = Table(
         "note": "What to know about the comparison.",
         "reason": "Why the two differ, or cannot be compared.",
         "source": "Where the value comes from, if not from the study's own paper.",
+        "calibrated": "Whether the model was adjusted to match the value, which is then counted apart.",
     },
     can_be_looked_up=False,
 )
@@ -23,14 +24,14 @@ FINDINGS = Table(
     {
         "claim": "The claim, in words.",
         "measure": "What is measured to test it.",
-        "least": "The least value found.",
+        "least": "The least value found. Over resampled sets, each value is its median.",
         "largest": "The largest value found.",
         "above": "The bound that every value must be above.",
         "below": "The bound that every value must be below.",
         "met": "How many values are within the bounds.",
         "total": "How many values there are.",
-        "holds": "Whether all of them are. It is empty if there is none.",
-        "note": "Why values are missing.",
+        "holds": "Whether all of them are. It is empty if that cannot be told.",
+        "note": "Why values are missing, or in what share of resampled sets the claim holds.",
     },
     can_be_looked_up=False,
 )

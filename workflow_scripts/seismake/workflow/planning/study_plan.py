@@ -99,6 +99,17 @@ class StudyPlan:
     def drawn_cases(self) -> int:
         return self.file.cases[0].study.report.drawn_cases
 
+    def drawn(self) -> list[CasePlan]:
+        """Returns the cases that get figures: the first few, and those whose figures the article shows."""
+        article, seen = self.file.presentation.article, set[str]()
+        drawn = self.cases[: self.drawn_cases]
+        for number, each in enumerate(self.cases if drawn else ()):
+            names = {each.case.name, each.case.swept.get("part", each.case.name)} - seen
+            if number >= self.drawn_cases and article and article._names_case(names):
+                drawn.append(each)
+            seen |= names  # a part's first case stands for it
+        return drawn
+
 
 def without_losses(limit_states: dict[str, LimitState]) -> dict[str, LimitState]:
     return {name: limit.model_copy(update={"loss_ratio": None}) for name, limit in limit_states.items()}

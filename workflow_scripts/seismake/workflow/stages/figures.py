@@ -120,7 +120,7 @@ def results_of(each: CasePlan, name: str = "", without: Iterable[str] = ()) -> C
 
 
 def _plan(study: StudyPlan) -> None:
-    for each in study.cases[: study.drawn_cases]:
+    for each in study.drawn():
         each.figures += [study.add(request, seconds=3, memory_mb=300) for request in _of_case(each)]
     groups = groups_of_sets(study)
     for number, (title, group) in enumerate(list(groups.items())[: study.drawn_cases], 1):

@@ -25,7 +25,7 @@ class Push(Request):
 
 
 def _plan(study: StudyPlan) -> None:
-    for each in study.cases[: study.drawn_cases]:
+    for each in study.drawn():
         if isinstance(each.case.study, Study):
             structure = each.case.study.structure
             if isinstance(structure, AdjacentBuildings):  # each is pushed alone, so cases can share the task
