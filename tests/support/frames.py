@@ -34,7 +34,40 @@ def as_numbers(keys):
 
 
 SAC = as_numbers(bundled("sac-la3")) | {"sections": SECTIONS, "p_delta": True}
-EIGHT_STOREY_RC = as_numbers(bundled("rc-frame-pounding")["a"])
+EIGHT_STOREY_RC = {
+    "type": "rc_frame",
+    "bays_m": [5.0, 5.0, 5.0],
+    "storeys": 8,
+    "storey_height_m": 3.2,
+    "materials": {"concrete_strength_pa": 2.8e7, "steel_yield_pa": 5.0e8},
+    "columns": ["C55", "C55", "C50", "C50", "C45", "C45", "C40", "C40"],
+    "beams": ["B1", "B1", "B1", "B1", "B2", "B3", "B4", "B4"],
+    "column_sections": {
+        f"C{cm}": {"width_m": cm / 100, "depth_m": cm / 100, "bar_diameter_m": 0.018}
+        | {"bars_per_face": bars, "hoop_legs": bars}
+        for cm, bars in [(55, 4), (50, 4), (45, 3), (40, 3)]
+    },
+    "beam_sections": {
+        name: {
+            "width_m": 0.25,
+            "depth_m": depth,
+            "bar_diameter_m": 0.012,
+            "top_bars": top,
+            "bottom_bars": bottom,
+        }
+        for name, depth, top, bottom in [
+            ("B1", 0.6, 7, 4),
+            ("B2", 0.6, 6, 3),
+            ("B3", 0.55, 5, 3),
+            ("B4", 0.55, 4, 2),
+        ]
+    },
+    "mass_kg": 46750,
+    "dead_load_n_m": 27560,
+    "live_load_n_m": 3000,
+    "damping": 0.05,
+    "column_ends": {"C20": {"storey": 4, "line": 4}},
+}
 SMALL_STEEL = {
     "type": "steel_frame",
     "bays_m": [8.0, 6.0],
