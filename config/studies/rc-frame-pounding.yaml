@@ -5,10 +5,15 @@ title: "Fragility of a pounding concrete frame (a stand-in): Flenga & Favvata (2
 
 notes:
   - >-
-    The frame is a stand-in, as the paper's drawing was not available. Its beams are sized for gravity and a base
-    shear of 0.3 g M / 3.75, and its columns are stronger than its beams. Its mass is set to give the paper's period,
-    and its roof yields near the paper's 5 cm. The stiffness of the contact, the damping and the records are our
-    choices too. So the published values are context, and only the conclusions are tested.
+    The paper's drawing and its list of records were not available. The stand-in has the paper's period, its mass of
+    G + 0.3 Q, and a strength above its design shear of 0.08 W. It has two bays, since C20 is then the fourth column of the
+    last line. Twelve sizes of its sections were fitted by least squares, and then rounded. The targets were the three medians
+    without pounding, the roof's yield at 5 cm, Eurocode 8's gap of 9 cm, and its rule that columns be 1.3 times as strong as
+    beams. The stand-in has 8.2 cm on a bilinear fit, 8.0 cm with half of its members' stiffness, and at least 1.17.
+  - >-
+    No result with pounding is among those targets. But this is the second frame that was tried: the first left out the gap of
+    9 cm, and predicted 14 of the 34 medians. The damping and the stiffness of the contact are our choices, and were not fitted.
+    The records are the 14 of the FEMA P695 set that best fit Eurocode 8's spectrum.
   - >-
     Each case below has its part of Figures 5 to 7 (fragility), 8 to 11 (the demand models) and 12 to 14 (their
     assumptions). fragility.csv is Table 2, and the p-values in levels.csv are Table 3.
@@ -22,28 +27,33 @@ structure:
   type: adjacent_buildings
   a:
     type: rc_frame
-    bays_m: [5.0, 5.0, 5.0]
+    bays_m: [5.0, 5.0]
     storeys: 8
     storey_height_m: 3.2
     materials: {concrete_strength_pa: 2.8e7, steel_yield_pa: 5.0e8}
-    columns: [C55, C55, C50, C50, C45, C45, C40, C40]     # by storey, from the bottom up
-    beams: [B1, B1, B1, B1, B2, B3, B4, B4]
-    column_sections:
-      C55: {width_m: 0.55, depth_m: 0.55, bar_diameter_m: 0.018, bars_per_face: 4, hoop_legs: 4}
-      C50: {width_m: 0.50, depth_m: 0.50, bar_diameter_m: 0.018, bars_per_face: 4, hoop_legs: 4}
-      C45: {width_m: 0.45, depth_m: 0.45, bar_diameter_m: 0.018, bars_per_face: 3, hoop_legs: 3}
-      C40: {width_m: 0.40, depth_m: 0.40, bar_diameter_m: 0.018, bars_per_face: 3, hoop_legs: 3}
-    beam_sections:                                        # the top bars include the slab's
-      B1: {width_m: 0.25, depth_m: 0.60, bar_diameter_m: 0.012, top_bars: 7, bottom_bars: 4}
-      B2: {width_m: 0.25, depth_m: 0.60, bar_diameter_m: 0.012, top_bars: 6, bottom_bars: 3}
-      B3: {width_m: 0.25, depth_m: 0.55, bar_diameter_m: 0.012, top_bars: 5, bottom_bars: 3}
-      B4: {width_m: 0.25, depth_m: 0.55, bar_diameter_m: 0.012, top_bars: 4, bottom_bars: 2}
-    mass_kg: 46750
-    dead_load_n_m: 27560
+    columns: [K50, K50, K38, K38, L38, L38, K28, K28]     # by storey, from the bottom up
+    beams: [B65, B65, B65, B65, C65, C65, B42, B42]
+    column_sections:                                      # calibrated, as are the beams and the dead load
+      K50: {width_m: 0.50, depth_m: 0.50, bar_diameter_m: 0.020, bars_per_face: 3, hoop_legs: 3}
+      K38: {width_m: 0.38, depth_m: 0.38, bar_diameter_m: 0.016, bars_per_face: 3, hoop_legs: 3}
+      L38: {width_m: 0.38, depth_m: 0.38, bar_diameter_m: 0.020, bars_per_face: 3, hoop_legs: 3}
+      K28: {width_m: 0.28, depth_m: 0.28, bar_diameter_m: 0.014, bars_per_face: 3, hoop_legs: 3}
+    beam_sections:
+      B65: {width_m: 0.30, depth_m: 0.65, bar_diameter_m: 0.014, top_bars: 5, bottom_bars: 3}
+      C65: {width_m: 0.30, depth_m: 0.65, bar_diameter_m: 0.012, top_bars: 4, bottom_bars: 3}
+      B42: {width_m: 0.30, depth_m: 0.42, bar_diameter_m: 0.010, top_bars: 5, bottom_bars: 4}
+    dead_load_n_m: 26460
     live_load_n_m: 3000                                   # 0.3 Q
     damping: 0.05
-    column_ends:
-      C20: {storey: 4, line: 4}                           # on the pounding side, above the neighbour's roof
+    column_ends:                                          # the columns on the pounding side
+      C17: {storey: 1, line: 3}
+      C18: {storey: 2, line: 3}
+      C19: {storey: 3, line: 3}
+      C20: {storey: 4, line: 3}
+      C21: {storey: 5, line: 3}
+      C22: {storey: 6, line: 3}
+      C23: {storey: 7, line: 3}
+      C24: {storey: 8, line: 3}
   b: {type: rigid, height_m: 9.6}
   contact: {gap_m: 0.0, stiffness_n_m: 2.0e9}
 
