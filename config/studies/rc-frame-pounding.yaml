@@ -3,6 +3,40 @@
 # For real records add --data DIR, where DIR holds p695-far-field/ with the FEMA P695 set. The best 14 are chosen.
 title: "Fragility of a pounding concrete frame (a stand-in): Flenga & Favvata (2021)"
 
+article:
+  question: >-
+    An eight-storey concrete frame pounds a rigid three-storey neighbour, floor against floor. Do five ways of deriving
+    its fragility curves give the same answer, and do the usual assumptions of a demand model hold?
+  drawing:
+    figure: structure
+    case: 0 cm
+    caption: >-
+      Figure 4. The frame is a stand-in, calibrated on the paper's case without pounding. The three cases with pounding
+      are predictions.
+  finding: >-
+    The paper finds that pounding hardly changes the drift of the frame as a whole, and makes the column above the
+    neighbour's roof yield far sooner. The methods agree on drift, and a linear demand model fails for that column.
+  tests: [roof-unchanged, column-sooner, methods-agree, linear-fails]
+  sections:
+    - heading: Fragility by displacement
+      text: >-
+        Fourteen records that fit Eurocode 8's spectrum are scaled to thirteen levels of PGA. The frame stands free, or
+        0, 4.5 or 9 cm from its neighbour. The share of records that exceed at each level is the reference for the fits.
+      show: [figure-5, storey-sooner, psdm-storey, figure-6, percentiles-roof, psdm-roof, table-2, table-2-models, ratios]
+    - heading: Fragility by curvature
+      text: >-
+        The paper follows every column on the pounding side, and finds that pounding most affects C20, just above the
+        neighbour's roof. We do the same. The case without pounding says how far the drift gathers in one storey, and not in which.
+        The stand-in's gathers at the top. For a gap of 4.5 cm to harm C20 as much as it does in the paper, it must gather below the
+        neighbour's roof. We did not fit that, since it would make these predictions no test.
+      show: [columns, critical-column, figure-7, percentiles-column, psdm-column]
+    - heading: Is demand lognormal?
+      show: [figure-8, table-3, table-3-least, not-lognormal]
+    - heading: Does the median follow a power law, with a constant dispersion?
+      show: [figure-9, figure-10, not-constant, figure-11, bilinear-helps]
+    - heading: What the assumptions cost
+      show: [figure-12, figure-13, figure-14]
+
 notes:
   - >-
     The paper's drawing and its list of records were not available. The stand-in has the paper's period, its mass of
@@ -15,8 +49,17 @@ notes:
     9 cm, and predicted 14 of the 34 medians. The damping and the stiffness of the contact are our choices, and were not fitted.
     The records are the 14 of the FEMA P695 set that best fit Eurocode 8's spectrum.
   - >-
-    Each case below has its part of Figures 5 to 7 (fragility), 8 to 11 (the demand models) and 12 to 14 (their
-    assumptions). fragility.csv is Table 2, and the p-values in levels.csv are Table 3.
+    A tolerance is the range within which two sets of 14 records agree 19 times in 20. At a dispersion of 0.3 that is a
+    factor of 1.25 on a median, and 1.72 on a dispersion, which is a weak test. That of a ratio to the free frame comes from
+    its largest scatter over resampled sets. A p-value belongs to its records, so only its verdict is compared.
+  - >-
+    Four conclusions rest on differences between methods that are smaller than that sampling error. They are judged over
+    200 sets of 14, drawn from 44 records. Three others are narrower here than in the paper's closing list, since its own
+    Table 2 fails their wider form: the methods agree under pounding, their dispersions differ only by chance, and
+    pounding raises storey drift when there is no gap.
+  - >-
+    Table 2 has a demand model's dispersion on the demand axis, and the others on the intensity axis. Ours are compared
+    alike. Its demand model of C20 is linear without pounding, and bilinear with it.
 
 records:
   files: [p695-far-field]
@@ -62,6 +105,29 @@ parts:
   0 cm: {}
   4.5 cm: {structure.contact.gap_m: 0.045}
   9 cm: {structure.contact.gap_m: 0.09}
+  free, many sets:
+    <<: &many
+      records.selection.count: 44
+      resampled_sets: {records: 14, count: 200}
+    structure.contact: null
+  0 cm, many sets: *many
+  4.5 cm, many sets: {<<: *many, structure.contact.gap_m: 0.045}
+  9 cm, many sets: {<<: *many, structure.contact.gap_m: 0.09}
+  free, every column:
+    structure.contact: null
+    limit_states: &columns
+      C17: {edp: a.curvature_ductility_C17, threshold: 1}
+      C18: {edp: a.curvature_ductility_C18, threshold: 1}
+      C19: {edp: a.curvature_ductility_C19, threshold: 1}
+      C20: {edp: a.curvature_ductility_C20, threshold: 1}
+      C21: {edp: a.curvature_ductility_C21, threshold: 1}
+      C22: {edp: a.curvature_ductility_C22, threshold: 1}
+      C23: {edp: a.curvature_ductility_C23, threshold: 1}
+      C24: {edp: a.curvature_ductility_C24, threshold: 1}
+  0 cm, every column: {limit_states: *columns}
+  4.5 cm, every column: {limit_states: *columns, structure.contact.gap_m: 0.045}
+  9 cm, every column: {limit_states: *columns, structure.contact.gap_m: 0.09}
+report: {drawn_cases: 2}
 
 analysis:
   type: ida
@@ -78,185 +144,302 @@ findings:
     measure: Each curve's largest distance from the counts
     table: fragility
     column: largest_miss
-    where: {method: [mle, moments, percentiles]}
+    where: {part: &four [free, 0 cm, 4.5 cm, 9 cm], method: [mle, moments, percentiles]}
     below: 0.215              # three of the 14 records
-  - claim: For roof drift, the percentiles are more conservative than the other methods.
-    measure: Their median over that by maximum likelihood
-    table: fragility
-    column: median
+  - name: percentiles-roof
+    claim: For roof drift, the percentiles are more conservative than the other methods.
+    <<: &over_sets {measure: Their median over that by maximum likelihood, table: resampled_sets, column: median}
     where: {limit_state: TDR, method: percentiles}
-    over: {table: fragility, column: median, where: {limit_state: TDR, method: mle}}
+    over: {table: resampled_sets, column: median, where: {limit_state: TDR, method: mle}}
     below: 1
-  - claim: For the column's curvature with no gap, the percentiles move the curve to a higher PGA.
-    measure: Their median over that by maximum likelihood
-    table: fragility
-    column: median
-    where: {limit_state: C20, method: percentiles, part: 0 cm}
-    over: {table: fragility, column: median, where: {limit_state: C20, method: mle, part: 0 cm}}
+  - name: percentiles-column
+    claim: For the column's curvature with no gap, the percentiles move the curve to a higher PGA.
+    <<: *over_sets
+    where: {limit_state: C20, method: percentiles, part: "0 cm, many sets"}
+    over: {table: resampled_sets, column: median, where: {limit_state: C20, method: mle}}
     above: 1
-  - claim: The demand model moves the curves of storey drift to a higher PGA.
+  - name: psdm-storey
+    claim: The demand model moves the curves of storey drift to a higher PGA.
+    <<: *over_sets
     measure: Its median over that by maximum likelihood
-    table: fragility
-    column: median
     where: {limit_state: IDR, method: psdm}
-    over: {table: fragility, column: median, where: {limit_state: IDR, method: mle}}
+    over: {table: resampled_sets, column: median, where: {limit_state: IDR, method: mle}}
     above: 1
-  - claim: The demand model moves the curves of roof drift to a higher PGA.
+  - name: psdm-roof
+    claim: The demand model moves the curves of roof drift to a higher PGA.
+    <<: *over_sets
     measure: Its median over that by maximum likelihood
-    table: fragility
-    column: median
     where: {limit_state: TDR, method: psdm}
-    over: {table: fragility, column: median, where: {limit_state: TDR, method: mle}}
+    over: {table: resampled_sets, column: median, where: {limit_state: TDR, method: mle}}
     above: 1
-  - claim: The demand model moves the curves of curvature to a lower PGA.
+  - name: psdm-column
+    claim: The demand model moves the curves of curvature to a lower PGA.
     measure: Its median over that by maximum likelihood
     table: fragility
     column: median
-    where: {limit_state: C20, method: psdm}
+    where: {part: *four, limit_state: C20, method: psdm}
     over: {table: fragility, column: median, where: {limit_state: C20, method: mle}}
     below: 1
-  - claim: The methods agree on a limit state that is reached at a low PGA.
+  - name: methods-agree
+    claim: Under pounding, the methods agree on a limit state that is reached at a low PGA.
     measure: For storey drift, each median over that by maximum likelihood
     table: fragility
     column: median
-    where: {limit_state: IDR, method: [moments, percentiles, psdm]}
+    where: {part: &pounding [0 cm, 4.5 cm, 9 cm], limit_state: IDR, method: [moments, percentiles, psdm]}
     over: {table: fragility, column: median, where: {limit_state: IDR, method: mle}}
     above: 0.85
     below: 1.15
-  - claim: The curves differ by their medians, more than by their dispersions.
+  - claim: The curves differ by their medians, and their dispersions only by chance.
     measure: Each dispersion over that by maximum likelihood
     table: fragility
     column: dispersion
-    where: {limit_state: IDR, method: [moments, percentiles, psdm]}
+    where: {part: *four, limit_state: IDR, method: [moments, percentiles, psdm]}
     over: {table: fragility, column: dispersion, where: {limit_state: IDR, method: mle}}
-    above: 0.67
-    below: 1.5
-  - claim: The column's curvature is not lognormal at every level.
+    above: 0.58
+    below: 1.72
+  - name: not-lognormal
+    claim: The column's curvature is not lognormal at every level.
     measure: The least p-value
     table: levels
     column: p_value
-    where: {edp: a.curvature_ductility_C20}
+    where: {part: *four, edp: a.curvature_ductility_C20}
     take: min
     below: 0.05
-  - claim: The dispersion of the drifts is not constant.
+  - name: not-constant
+    claim: The dispersion of the drifts is not constant.
     measure: Its range over the levels
     table: checks
     column: value
-    where: {check: constant_dispersion, edp: [a.idr, a.roof_drift]}
+    where: {part: *four, check: constant_dispersion, edp: [a.idr, a.roof_drift]}
     above: 0.1
-  - claim: A linear demand model fails to describe the column's curvature.
+  - name: linear-fails
+    claim: A linear demand model fails to describe the column's curvature.
     measure: Its curve's largest distance from the counts
     table: fragility
     column: largest_miss
-    where: {limit_state: C20, method: psdm}
+    where: {part: *four, limit_state: C20, method: psdm}
     above: 0.215
-  - claim: A bilinear demand model lessens that error.
+  - name: bilinear-helps
+    claim: A bilinear demand model lessens that error.
     measure: Its largest distance from the counts, over the linear model's
     table: fragility
     column: largest_miss
-    where: {limit_state: C20, method: psdm_bilinear}
+    where: {part: *four, limit_state: C20, method: psdm_bilinear}
     over: {table: fragility, column: largest_miss, where: {limit_state: C20, method: psdm}}
     below: 1
-  - claim: Pounding moves the curves of storey drift to a lower PGA.
+  - name: storey-sooner
+    claim: With no gap, pounding moves the curve of storey drift to a lower PGA.
     measure: The median over the free frame's
     table: fragility
     column: median
-    where: {limit_state: IDR, method: mle, part: [0 cm, 4.5 cm, 9 cm]}
+    where: {limit_state: IDR, method: mle, part: 0 cm}
     over: {table: fragility, column: median, where: {limit_state: IDR, method: mle, part: free}}
     below: 1
-  - claim: Pounding hardly changes the curves of roof drift.
+  - name: roof-unchanged
+    claim: Pounding hardly changes the curves of roof drift.
     measure: The median over the free frame's
     table: fragility
     column: median
-    where: {limit_state: TDR, method: mle, part: [0 cm, 4.5 cm, 9 cm]}
+    where: {limit_state: TDR, method: mle, part: *pounding}
     over: {table: fragility, column: median, where: {limit_state: TDR, method: mle, part: free}}
     above: 0.9
     below: 1.1
-  - claim: Pounding makes the column above the neighbour's roof yield sooner.
-    measure: Its median curvature at 1.005 g, over the free frame's
-    table: levels
+  - name: column-sooner
+    claim: Pounding makes the column above the neighbour's roof yield sooner.
+    measure: The median PGA at which it yields, over the free frame's
+    table: fragility
     column: median
-    where: {edp: a.curvature_ductility_C20, im: 1.005, part: [0 cm, 4.5 cm, 9 cm]}
-    over: {table: levels, column: median, where: {edp: a.curvature_ductility_C20, im: 1.005, part: free}}
-    above: 1
+    where: {limit_state: C20, method: mle, part: *pounding}
+    over: {table: fragility, column: median, where: {limit_state: C20, method: mle, part: free}}
+    below: 1
+  - name: critical-column
+    claim: Of the columns on the pounding side, pounding most affects C20.
+    measure: The column whose median curvature at 0.58 g it raises most is C20
+    <<: &by_column
+      table: levels
+      column: median
+      where: {im: 0.58, part: ["0 cm, every column", "4.5 cm, every column", "9 cm, every column"]}
+      over: {table: levels, column: median, where: {im: 0.58, part: "free, every column"}}
+    take: max
+    per: [part]
+    at: {edp: a.curvature_ductility_C20}
 
 plots:
+  figure-5: {of: fragility, limit_state: IDR, cases: *four, caption: Figure 5. The fragility for a storey drift of 1%.}
+  figure-6: {of: fragility, limit_state: TDR, cases: *four, caption: Figure 6. The fragility for a roof drift of 1%.}
+  columns:
+    <<: *by_column
+    caption: The median curvature of each column at 0.58 g, over that without pounding. C17 is at the base.
+    x: edp
+    lines: [part]
+    mark: 1
+    labels:
+      median: Curvature over the free frame's
+      0 cm, every column: 0 cm
+      4.5 cm, every column: 4.5 cm
+      9 cm, every column: 9 cm
+      a.curvature_ductility_C17: C17
+      a.curvature_ductility_C18: C18
+      a.curvature_ductility_C19: C19
+      a.curvature_ductility_C20: C20
+      a.curvature_ductility_C21: C21
+      a.curvature_ductility_C22: C22
+      a.curvature_ductility_C23: C23
+      a.curvature_ductility_C24: C24
+  figure-7: {of: fragility, limit_state: C20, cases: *four, caption: Figure 7. The fragility for the yield of C20.}
+  figure-8:
+    <<: &curvature {limit_state: C20, cases: *four, demand_label: Curvature ductility of C20}
+    of: probability_paper
+    im: 0.355
+    caption: Figure 8. The curvature of C20 at 0.355 g. Lognormal demands lie on the line.
   table-3:
     caption: Table 3. The Anderson-Darling test's p-value at each level. Below the line, demand is not lognormal.
     table: levels
     column: p_value
+    where: {part: *four}
     x: im
     lines: [part]
     panels: edp
     mark: 0.05
-    labels: {im: PGA (g), p_value: p-value}
+    labels: {im: PGA (g), p_value: p-value, a.idr: IDR, a.roof_drift: TDR, a.curvature_ductility_C20: C20}
+  figure-9:
+    {of: demand_model, limit_state: IDR, cases: *four, demand_label: Peak storey drift,
+     caption: "Figure 9. Storey drift, with its median at each level and both demand models."}
+  figure-10:
+    {of: demand_model, limit_state: TDR, cases: *four, demand_label: Peak roof drift,
+     caption: Figure 10. The same for roof drift.}
+  figure-11: {<<: *curvature, of: demand_model, caption: Figure 11. The same for the curvature of C20.}
+  figure-12:
+    {of: assumptions, limit_state: IDR, cases: *four,
+     caption: Figure 12. The fragility for storey drift as each assumption of the demand model is added.}
+  figure-13: {of: assumptions, limit_state: TDR, cases: *four, caption: Figure 13. The same for roof drift.}
+  figure-14: {of: assumptions, limit_state: C20, cases: *four, caption: Figure 14. The same for the yield of C20.}
+
+tables:
+  table-2:
+    caption: Table 2. The median μ in g, and the dispersion β on the intensity axis. The free frame is calibrated.
+    table: fragility
+    column: median
+    beside: [dispersion]
+    where: {part: *four, method: [moments, mle, percentiles, psdm, psdm_bilinear]}
+    rows: [limit_state, part]
+    columns: [method]
+    labels: &words
+      {median: μ, dispersion: β, limit_state: Limit state, part: Gap, edp: Demand, im: PGA (g), moments: Moments, mle: MLE,
+       percentiles: Percentiles, psdm: PSDM, psdm_bilinear: Bilinear PSDM, a.idr: IDR, a.roof_drift: TDR,
+       a.curvature_ductility_C20: C20, demand_dispersion: β, demand_dispersion_above: β above the break}
+  table-2-models:
+    caption: Table 2, continued. The demand models' dispersions, on the demand axis.
+    table: fragility
+    column: demand_dispersion
+    beside: [demand_dispersion_above]
+    where: {part: *four, method: [psdm, psdm_bilinear]}
+    rows: [limit_state, part]
+    columns: [method]
+    labels: *words
+  ratios:
+    caption: The effect of pounding. Each median by maximum likelihood, over the free frame's.
+    table: fragility
+    column: median
+    where: {method: mle, part: *pounding}
+    over: {table: fragility, column: median, where: {method: mle, part: free}}
+    rows: [limit_state]
+    columns: [part]
+    labels: *words
+  table-3-least:
+    caption: The least of those p-values.
+    table: levels
+    column: p_value
+    where: {part: *four}
+    take: min
+    per: [edp, part]
+    rows: [edp]
+    columns: [part]
+    labels: *words
 
 published:
   - {quantity: Period (s), value: 1.132, table: modes, column: period_s,
-     where: {part: free, mode: 1}, reason: The stand-in was designed to this value.}
+     where: {part: free, mode: 1}, tolerance: 0.002, calibrated: true}
   - {quantity: "Table 2, IDR, moments, median (g)", column: median, where: {limit_state: IDR, method: moments},
-     <<: &context {table: fragility, across: part, reason: "The frame is a stand-in, and the records are not the paper's."},
+     <<: &median {table: fragility, across: part, tolerance: x1.25, calibrated: [free],
+       reason: "The frame is a stand-in, and the records are not the paper's."},
      value: {free: 0.239, 0 cm: 0.198, 4.5 cm: 0.239, 9 cm: 0.243}}
   - {quantity: "Table 2, IDR, moments, dispersion", column: dispersion, where: {limit_state: IDR, method: moments},
-     <<: *context, value: {free: 0.265, 0 cm: 0.17, 4.5 cm: 0.262, 9 cm: 0.266}}
+     <<: &dispersion {<<: *median, tolerance: x1.72}, value: {free: 0.265, 0 cm: 0.17, 4.5 cm: 0.262, 9 cm: 0.266}}
   - {quantity: "Table 2, IDR, mle, median (g)", column: median, where: {limit_state: IDR, method: mle},
-     <<: *context, value: {free: 0.24, 0 cm: 0.192, 4.5 cm: 0.246, 9 cm: 0.246}}
+     <<: *median, value: {free: 0.24, 0 cm: 0.192, 4.5 cm: 0.246, 9 cm: 0.246}}
   - {quantity: "Table 2, IDR, mle, dispersion", column: dispersion, where: {limit_state: IDR, method: mle},
-     <<: *context, value: {free: 0.286, 0 cm: 0.267, 4.5 cm: 0.285, 9 cm: 0.285}}
+     <<: *dispersion, value: {free: 0.286, 0 cm: 0.267, 4.5 cm: 0.285, 9 cm: 0.285}}
   - {quantity: "Table 2, IDR, percentiles, median (g)", column: median, where: {limit_state: IDR, method: percentiles},
-     <<: *context, value: {free: 0.231, 0 cm: 0.201, 4.5 cm: 0.236, 9 cm: 0.24}}
+     <<: *median, value: {free: 0.231, 0 cm: 0.201, 4.5 cm: 0.236, 9 cm: 0.24}}
   - {quantity: "Table 2, IDR, percentiles, dispersion", column: dispersion, where: {limit_state: IDR, method: percentiles},
-     <<: *context, value: {free: 0.324, 0 cm: 0.274, 4.5 cm: 0.277, 9 cm: 0.33}}
+     <<: *dispersion, value: {free: 0.324, 0 cm: 0.274, 4.5 cm: 0.277, 9 cm: 0.33}}
   - {quantity: "Table 2, IDR, psdm, median (g)", column: median, where: {limit_state: IDR, method: psdm},
-     <<: *context, value: {free: 0.3, 0 cm: 0.215, 4.5 cm: 0.255, 9 cm: 0.27}}
+     <<: *median, value: {free: 0.3, 0 cm: 0.215, 4.5 cm: 0.255, 9 cm: 0.27}}
   - {quantity: "Table 2, IDR, psdm, dispersion", column: demand_dispersion, where: {limit_state: IDR, method: psdm},
-     <<: *context, value: {free: 0.281, 0 cm: 0.27, 4.5 cm: 0.29, 9 cm: 0.287}}
+     <<: *dispersion, value: {free: 0.281, 0 cm: 0.27, 4.5 cm: 0.29, 9 cm: 0.287}}
   - {quantity: "Table 2, TDR, moments, median (g)", column: median, where: {limit_state: TDR, method: moments},
-     <<: *context, value: {free: 0.704, 9 cm: 0.661}}
+     <<: *median, value: {free: 0.704, 9 cm: 0.661}}
   - {quantity: "Table 2, TDR, moments, dispersion", column: dispersion, where: {limit_state: TDR, method: moments},
-     <<: *context, value: {free: 0.323, 9 cm: 0.338}}
+     <<: *dispersion, value: {free: 0.323, 9 cm: 0.338}}
   - {quantity: "Table 2, TDR, mle, median (g)", column: median, where: {limit_state: TDR, method: mle},
-     <<: *context, value: {free: 0.7, 0 cm: 0.691, 4.5 cm: 0.682, 9 cm: 0.665}}
+     <<: *median, value: {free: 0.7, 0 cm: 0.691, 4.5 cm: 0.682, 9 cm: 0.665}}
   - {quantity: "Table 2, TDR, mle, dispersion", column: dispersion, where: {limit_state: TDR, method: mle},
-     <<: *context, value: {free: 0.369, 0 cm: 0.273, 4.5 cm: 0.302, 9 cm: 0.347}}
+     <<: *dispersion, value: {free: 0.369, 0 cm: 0.273, 4.5 cm: 0.302, 9 cm: 0.347}}
   - {quantity: "Table 2, TDR, percentiles, median (g)", column: median, where: {limit_state: TDR, method: percentiles},
-     <<: *context, value: {free: 0.642, 0 cm: 0.644, 4.5 cm: 0.595, 9 cm: 0.589}}
+     <<: *median, value: {free: 0.642, 0 cm: 0.644, 4.5 cm: 0.595, 9 cm: 0.589}}
   - {quantity: "Table 2, TDR, percentiles, dispersion", column: dispersion, where: {limit_state: TDR, method: percentiles},
-     <<: *context, value: {free: 0.372, 0 cm: 0.272, 4.5 cm: 0.272, 9 cm: 0.384}}
+     <<: *dispersion, value: {free: 0.372, 0 cm: 0.272, 4.5 cm: 0.272, 9 cm: 0.384}}
   - {quantity: "Table 2, TDR, psdm, median (g)", column: median, where: {limit_state: TDR, method: psdm},
-     <<: *context, value: {free: 0.71, 0 cm: 0.74, 4.5 cm: 0.7, 9 cm: 0.691}}
+     <<: *median, value: {free: 0.71, 0 cm: 0.74, 4.5 cm: 0.7, 9 cm: 0.691}}
   - {quantity: "Table 2, TDR, psdm, dispersion", column: demand_dispersion, where: {limit_state: TDR, method: psdm},
-     <<: *context, value: {free: 0.32, 0 cm: 0.352, 4.5 cm: 0.324, 9 cm: 0.33}}
+     <<: *dispersion, value: {free: 0.32, 0 cm: 0.352, 4.5 cm: 0.324, 9 cm: 0.33}}
   - {quantity: "Table 2, C20, moments, median (g)", column: median, where: {limit_state: C20, method: moments},
-     <<: *context, value: {free: 0.785, 0 cm: 0.364, 4.5 cm: 0.358, 9 cm: 0.536}}
+     <<: &column {<<: *median,
+       reason: "The stand-in's drift gathers in its top storeys, so it strikes its neighbour later and less hard."}, value: {free: 0.785, 0 cm: 0.364, 4.5 cm: 0.358, 9 cm: 0.536}}
   - {quantity: "Table 2, C20, moments, dispersion", column: dispersion, where: {limit_state: C20, method: moments},
-     <<: *context, value: {free: 0.274, 0 cm: 0.373, 4.5 cm: 0.317, 9 cm: 0.238}}
+     <<: *dispersion, value: {free: 0.274, 0 cm: 0.373, 4.5 cm: 0.317, 9 cm: 0.238}}
   - {quantity: "Table 2, C20, mle, median (g)", column: median, where: {limit_state: C20, method: mle},
-     <<: *context, value: {free: 0.821, 0 cm: 0.368, 4.5 cm: 0.381, 9 cm: 0.546}}
+     <<: *column, value: {free: 0.821, 0 cm: 0.368, 4.5 cm: 0.381, 9 cm: 0.546}}
   - {quantity: "Table 2, C20, mle, dispersion", column: dispersion, where: {limit_state: C20, method: mle},
-     <<: *context, value: {free: 0.287, 0 cm: 0.315, 4.5 cm: 0.268, 9 cm: 0.231}}
+     <<: *dispersion, value: {free: 0.287, 0 cm: 0.315, 4.5 cm: 0.268, 9 cm: 0.231}}
   - {quantity: "Table 2, C20, percentiles, median (g)", column: median, where: {limit_state: C20, method: percentiles},
-     <<: *context, value: {free: 0.745, 0 cm: 0.403, 4.5 cm: 0.376, 9 cm: 0.53}}
+     <<: *column, value: {free: 0.745, 0 cm: 0.403, 4.5 cm: 0.376, 9 cm: 0.53}}
   - {quantity: "Table 2, C20, percentiles, dispersion", column: dispersion, where: {limit_state: C20, method: percentiles},
-     <<: *context, value: {free: 0.298, 0 cm: 0.453, 4.5 cm: 0.314, 9 cm: 0.279}}
+     <<: *dispersion, value: {free: 0.298, 0 cm: 0.453, 4.5 cm: 0.314, 9 cm: 0.279}}
   - {quantity: "Table 2, C20, psdm, median (g)", column: median, where: {limit_state: C20, method: psdm},
-     <<: *context, value: {free: 0.307}}
+     <<: *column, value: {free: 0.307}}
   - {quantity: "Table 2, C20, psdm_bilinear, median (g)", column: median, where: {limit_state: C20, method: psdm_bilinear},
-     <<: *context, value: {0 cm: 0.308, 4.5 cm: 0.34, 9 cm: 0.445}}
+     <<: *column, calibrated: false, value: {0 cm: 0.308, 4.5 cm: 0.34, 9 cm: 0.445}}
   - {quantity: "Table 2, C20, psdm, dispersion", column: demand_dispersion, where: {limit_state: C20, method: psdm},
-     <<: *context, value: {free: 0.334}}
+     <<: *dispersion, value: {free: 0.334}}
   - {quantity: "Table 2, C20, psdm_bilinear, dispersion", column: demand_dispersion, where: {limit_state: C20, method: psdm_bilinear},
-     <<: *context, value: {0 cm: 0.289, 4.5 cm: 0.315, 9 cm: 0.3}}
+     <<: *dispersion, calibrated: false, value: {0 cm: 0.289, 4.5 cm: 0.315, 9 cm: 0.3}}
   - {quantity: "Table 2, C20, psdm_bilinear, upper dispersion", column: demand_dispersion_above, where: {limit_state: C20, method: psdm_bilinear},
-     <<: *context, value: {0 cm: 0.676, 4.5 cm: 0.689, 9 cm: 0.768}}
+     <<: *dispersion, calibrated: false, value: {0 cm: 0.676, 4.5 cm: 0.689, 9 cm: 0.768}}
+  - {quantity: "Table 2, IDR, median over the free frame's", column: median, where: {limit_state: IDR, method: mle},
+     over: {table: fragility, column: median, where: {limit_state: IDR, method: mle, part: free}},
+     <<: *median, calibrated: false, tolerance: x1.23, value: {0 cm: 0.800, 4.5 cm: 1.025, 9 cm: 1.025}}
+  - {quantity: "Table 2, TDR, median over the free frame's", column: median, where: {limit_state: TDR, method: mle},
+     over: {table: fragility, column: median, where: {limit_state: TDR, method: mle, part: free}},
+     <<: *median, calibrated: false, tolerance: x1.1, value: {0 cm: 0.987, 4.5 cm: 0.974, 9 cm: 0.950}}
+  - {quantity: "Table 2, C20, median over the free frame's", column: median, where: {limit_state: C20, method: mle},
+     over: {table: fragility, column: median, where: {limit_state: C20, method: mle, part: free}},
+     <<: *column, calibrated: false, tolerance: x1.26, value: {0 cm: 0.448, 4.5 cm: 0.464, 9 cm: 0.665}}
   - {quantity: "Table 3, IDR, least p-value", column: p_value, take: min, where: {edp: a.idr},
-     <<: *context, table: levels, value: {free: 0.15, 0 cm: 0.023, 4.5 cm: 0.138, 9 cm: 0.079}}
+     <<: &verdict {<<: *median, table: levels, tolerance: null, same_side_of: 0.05, calibrated: false,
+       reason: "With 13 tests of 14 records each, chance often decides whether one rejects."},
+     value: {free: 0.15, 0 cm: 0.023, 4.5 cm: 0.138, 9 cm: 0.079}}
   - {quantity: "Table 3, TDR, least p-value", column: p_value, take: min, where: {edp: a.roof_drift},
-     <<: *context, table: levels, value: {free: 0.241, 0 cm: 0.087, 4.5 cm: 0.174, 9 cm: 0.264}}
+     <<: *verdict, value: {free: 0.241, 0 cm: 0.087, 4.5 cm: 0.174, 9 cm: 0.264}}
   - {quantity: "Table 3, C20, least p-value", column: p_value, take: min, where: {edp: a.curvature_ductility_C20},
-     <<: *context, table: levels, value: {free: 0.082, 0 cm: 0.011, 4.5 cm: 0.1, 9 cm: 0.005}}
+     <<: *verdict, value: {free: 0.082, 0 cm: 0.011, 4.5 cm: 0.1, 9 cm: 0.005}}
 
 quick:
   records.selection.count: 8
   analysis.levels: [0.055, 0.18, 0.355, 0.58, 1.005]
   report.drawn_cases: 1
+  parts.free, many sets: null
+  parts.0 cm, many sets.records.selection.count: 8
+  parts.4.5 cm, many sets: null
+  parts.9 cm, many sets: null
