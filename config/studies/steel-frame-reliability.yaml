@@ -66,7 +66,8 @@ notes:
     three-storey frame a period of 0.44 s. The real SAC frame carries five times the mass and has a period of 1.0 s, so these β do
     not describe that building.
   - >-
-    The paper states no damping. Ours is 2%, which was chosen before any β was computed. `--set structure.damping=0.05` tries another.
+    The paper states no damping. The two-storey frame has 2%, which was chosen before any β was computed. The three-storey frame
+    has seismake's default of 5%, which is not fitted. It was tried at 2% too, where the correlation at immediate occupancy is 0.90.
   - >-
     Our surface is fitted to the logarithm of the margin, in standard normal space. The paper's is fitted to the demand, in
     the variables themselves. The two-storey limit is on the larger storey drift, which is the second's.
@@ -102,7 +103,7 @@ structure:
   hardening: 0                              # as in the paper
   dead_load_n_m: [22066, 22066, 19078]      # on half a bay
   live_load_n_m: 4378
-  damping: 0.02                             # ours, since the paper states none
+  damping: 0.05                             # the default, since the paper states none
   damping_modes: [1, 3]
 
 random_variables:                           # Table 4; each mean is the value above
@@ -399,7 +400,7 @@ tables:
     where:
       part: [CP rigid, LS rigid, IO rigid]
       method: response_surface
-      record: [la43, la05, la44, la06, la47, la07, la48, la08, la17, la27, la18, la28]
+      record: [la43, la05, la44, la06, la15, la25, la16, la26, la17, la27, la18, la28]
     rows: [record, part]
     columns: [limit_state]
     labels: {<<: *words, part: Suite, CP rigid: CP, LS rigid: LS, IO rigid: IO}
@@ -511,22 +512,22 @@ published:
      value: {CP rigid: 7.2, CP PR: 7.398, LS rigid: 7.518, LS PR: 7.747, IO rigid: 4.945, IO PR: 5.113}}
   - {<<: *by_record, quantity: "OpenSees, drift at the means, CP", column: demand, source: OpenSees, reason: "",
      where: {part: CP rigid, limit_state: storey, method: response_surface}, tolerance: 3%,
-     value: {la21: 0.02605, la22: 0.01275, la23: 0.0103, la24: 0.0127, la25: 0.01593, la26: 0.01211,
-       la27: 0.01202, la28: 0.02217, la29: 0.007062, la30: 0.01645, la31: 0.02234, la32: 0.01423,
-       la33: 0.01388, la34: 0.009926, la35: 0.009326, la36: 0.01081, la37: 0.01392, la38: 0.007015,
-       la39: 0.01085, la40: 0.009113}}
+     value: {la21: 0.0192, la22: 0.009871, la23: 0.007616, la24: 0.009972, la25: 0.01417, la26: 0.01073,
+       la27: 0.008755, la28: 0.02108, la29: 0.006185, la30: 0.01484, la31: 0.0192, la32: 0.01169,
+       la33: 0.01097, la34: 0.008759, la35: 0.008812, la36: 0.00922, la37: 0.008891,
+       la38: 0.006148, la39: 0.008293, la40: 0.006774}}
   - {<<: *by_record, quantity: "OpenSees, drift at the means, LS", column: demand, source: OpenSees, reason: "",
      where: {part: LS rigid, limit_state: storey, method: response_surface}, tolerance: 3%,
-     value: {la01: 0.01074, la02: 0.01204, la03: 0.006236, la04: 0.00888, la05: 0.004485, la06: 0.00477,
-       la07: 0.004584, la08: 0.004969, la09: 0.006375, la10: 0.005788, la11: 0.00714,
-       la12: 0.01409, la13: 0.009909, la14: 0.01111, la15: 0.009237, la16: 0.007809,
-       la17: 0.007271, la18: 0.01838, la19: 0.01491, la20: 0.01086}}
+     value: {la01: 0.007592, la02: 0.009337, la03: 0.004434, la04: 0.007299, la05: 0.003475,
+       la06: 0.003094, la07: 0.004315, la08: 0.003793, la09: 0.005618, la10: 0.004944,
+       la11: 0.00605, la12: 0.01185, la13: 0.007477, la14: 0.008468, la15: 0.00831, la16: 0.006572,
+       la17: 0.005383, la18: 0.01664, la19: 0.01465, la20: 0.007417}}
   - {<<: *by_record, quantity: "OpenSees, drift at the means, IO", column: demand, source: OpenSees, reason: "",
      where: {part: IO rigid, limit_state: storey, method: response_surface}, tolerance: 3%,
-     value: {la41: 0.008738, la42: 0.004172, la43: 0.002137, la44: 0.002265, la45: 0.002836,
-       la46: 0.003124, la47: 0.007021, la48: 0.005796, la49: 0.005559, la50: 0.005478,
-       la51: 0.008833, la52: 0.0107, la53: 0.007757, la54: 0.008573, la55: 0.003897,
-       la56: 0.003119, la57: 0.003392, la58: 0.003063, la59: 0.01248, la60: 0.005573}}
+     value: {la41: 0.007862, la42: 0.003388, la43: 0.001657, la44: 0.001468, la45: 0.002493,
+       la46: 0.002445, la47: 0.004922, la48: 0.003642, la49: 0.003626, la50: 0.004039,
+       la51: 0.00744, la52: 0.008433, la53: 0.005731, la54: 0.006469, la55: 0.003006,
+       la56: 0.002456, la57: 0.002717, la58: 0.002628, la59: 0.01033, la60: 0.005131}}
 
 quick:
   records.stand_in.count: 2

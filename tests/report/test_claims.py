@@ -101,7 +101,7 @@ def test_a_claim_over_sets_needs_most_of_them(higher, holds):
 
 def test_the_concrete_papers_own_table_passes_the_tests_of_its_conclusions():
     shown, rows = sm.load_study(bundled_studies()["rc-frame-pounding"]).presentation, {}
-    for item, value in (each for item in shown.published for each in item._singly()):
+    for item, value in (each for whole in shown.published for each in whole._singly()):
         if item.table == "fragility" and not item.over:
             key = item.where["part"], item.where["limit_state"], item.where["method"]
             rows.setdefault(key, {})[item.column.removeprefix("demand_")] = value
