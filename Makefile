@@ -10,7 +10,7 @@ run: $(VENV)/installed
 	$(BIN)/seismake run config/config.yaml
 
 # As in: make papers FLAGS='--quick --data DIR'
-papers: $(VENV)/installed
+papers: $(VENV)/installed-records
 	$(BIN)/seismake papers $(FLAGS)
 
 # The tests start hundreds of processes, which would each compile the source if Python may not keep bytecode.

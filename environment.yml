@@ -21,6 +21,7 @@ dependencies:
   - typer>=0.16
   - pip
   - pip:
+      - pygmm>=0.8,<0.9
       - snakemake>=9.27,<10
       - snakemake-executor-plugin-cluster-generic>=1.0.9
       - snakemake-executor-plugin-slurm>=2.8

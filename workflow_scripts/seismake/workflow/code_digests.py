@@ -18,7 +18,7 @@ from seismake.base.digests import PACKAGE, digest, digest_bytes
 
 _STAGES = "seismake.workflow.stages."
 _IMPORT = re.compile(r"\bfrom (\w[\w.]*) import (\([^)]*\)|[\w, ]+)|^ *import (\w+)", re.MULTILINE)
-_LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "pandas", "pyarrow", "matplotlib", "jinja2")
+_LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "pandas", "pyarrow", "matplotlib", "jinja2", "pygmm")
 """The libraries whose versions can change a result."""
 _Name = tuple[str, str]
 """A module, and a name within it, which is empty for the whole module."""
