@@ -13,6 +13,7 @@ from seismake.motions.scenarios.fault import Fault
 from seismake.motions.scenarios.rupture import Rupture
 from seismake.motions.scenarios.stations import read_stations
 from support.examples import NORTHRIDGE
+from support.scenarios import PERIODS_S, residuals
 
 FLAT = {"kappa_s": 0.03, "frequencies_hz": [1], "amplification": [1], "vs30_m_s": 760}
 BANDS = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16]
@@ -50,7 +51,8 @@ def in_bands(f, amplitudes):
 
 def fourier(east_km, count=100, **keys):
     stations = [{"vs30_m_s": 760, "east_km": east_km, "north_km": 0}]
-    records = sm.simulate(sm.Scenario(**STRIKE_SLIP, stations=stations, site=FLAT, count=count, **keys))
+    keys |= {"site": FLAT, "calibration": "campbell_2003"}
+    records = sm.simulate(sm.Scenario(**STRIKE_SLIP, stations=stations, count=count, **keys))
     squares = [np.abs(np.fft.rfft(each.acceleration_g, 8192)[1:] * 0.01) ** 2 for each in records]
     return np.fft.rfftfreq(8192, 0.01)[1:], np.sqrt(np.mean(squares, axis=0)), records
 
@@ -86,9 +88,22 @@ def test_far_away_it_is_a_point_source_whatever_the_subfaults():
 def test_the_defaults_are_within_a_deviation_between_events_of_boore_et_al_2014(east_km, vs30_m_s, sa_g):
     stations = [{"vs30_m_s": vs30_m_s, "east_km": east_km, "north_km": 8}]
     found = sm.response_spectra(
-        sm.simulate(sm.Scenario(**STRIKE_SLIP, stations=stations, count=30)), [0.2, 0.5, 1]
+        sm.simulate(sm.Scenario(**STRIKE_SLIP, stations=stations, count=200)), [0.2, 0.5, 1]
     )
     assert np.abs(np.log(found).mean(axis=0) - np.log(sa_g)).max() < 0.35
+
+
+@pytest.mark.slow
+def test_the_defaults_have_the_median_and_the_scatter_of_bssa14_up_to_two_seconds():
+    found, deviations = residuals((5.5, 6, 6.5, 7, 7.5), 40, (10, 40, 100), (300, 760), seed=3)
+    logs = found.reshape(-1, len(PERIODS_S))[:, PERIODS_S <= 2]
+    assert np.abs(logs.mean(axis=0)).max() < 0.2
+    assert logs.std(axis=0) == pytest.approx(deviations[PERIODS_S <= 2], rel=0.25)
+
+
+def test_a_column_of_the_rock_table_can_be_given_alone():
+    keys = STRIKE_SLIP | {"stations": [{"vs30_m_s": 400, "distance_km": 9}]}
+    assert sm.Scenario(**keys, site={"amplification": [2.0] * 12}).site.frequencies_hz[-1] == 100
 
 
 def test_the_corner_frequency_falls_as_the_rupture_grows_until_the_pulsing_area():

@@ -48,6 +48,11 @@ class Fault:
         nearest = np.clip(nearest, [-self.length_km / 2, 0], [self.length_km / 2, self.width_km])
         return float(np.linalg.norm(place - self.points(nearest)))
 
+    def distance_over_ground(self, place: Floats) -> float:
+        """Returns the distance from a place to the ground above the rupture, in km (Joyner & Boore 1981)."""
+        breadth = self.width_km * math.cos(math.radians(self.dip_deg))
+        return Fault(self.length_km, breadth, self.strike_deg, 0, 0).distance(place)
+
     def at_distance(self, distance_km: float, azimuth: float) -> Floats:
         """The place on the ground in this direction from the origin. Distance is convex, so there is one."""
         direction = np.array([math.sin(azimuth), math.cos(azimuth), 0])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from pathlib import Path
-from typing import Annotated, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Discriminator, Field, Tag, model_validator
@@ -24,13 +24,15 @@ from seismake.base.settings import (
     Within,
     shape_of,
 )
+from seismake.motions.ground_motion_models import Earthquake, Mechanism
 from seismake.motions.scenarios.fault import Fault, projected
-from seismake.motions.scenarios.region import Crust, Site
+from seismake.motions.scenarios.region import CAMPBELL_2003, Crust, Site
 from seismake.motions.scenarios.stations import Latitude, Longitude, Station, read_stations
 
 _MAGNITUDES, _DISTANCES_KM, _VS30_M_S = (5.0, 8.0), (1.0, 200.0), (180.0, 1300.0)
 """The range of Boore & Atkinson (2008), whose site terms are used."""
 _FARTHEST_KM = 1000.0
+_STEEP_DEG = 70
 _USUAL_SUBFAULTS, _MOST_SUBFAULTS = 150, 10_000
 
 
@@ -86,8 +88,21 @@ class Scenario(Settings):
     """Where the fault lies on the map. It is needed for stations that have a longitude."""
     hypocentre: Hypocentre | None = None
     """Where the rupture starts. By default each realisation has its own place, anywhere on the fault."""
+    calibration: Literal["nga_west2", "campbell_2003"] = "nga_west2"
+    """The set of defaults for `crust`, `site` and the two dispersions.
+
+    `nga_west2` is seismake's own calibration against the model BSSA14. `campbell_2003` is that paper's
+    California, in which realisations hardly scatter.
+    """
     stress_drop_mpa: Annotated[Positive, Within(0.1, 80, "MPa, of which one is 10 bar")] = 10.0
-    """The stress drop in MPa, of which 10 are 100 bar. Motions at short periods grow as its power 2/3."""
+    """The median stress drop in MPa, of which 10 are 100 bar. Motions at short periods grow as its power 2/3.
+    """
+    stress_drop_dispersion: Annotated[NonNegative, Field(le=1.5)] = 0.5
+    """The standard deviation of the logarithm of the stress drop, from one realisation to the next."""
+    path_dispersion: Annotated[NonNegative, Field(le=1.5)] = 0.5
+    """The standard deviation of the logarithm of a random factor on each record's Fourier amplitudes, which
+    varies slowly with frequency. It stands for all that differs between paths and between sites.
+    """
     rupture_velocity: Annotated[Positive, Within(0.3, 1.5, "shear velocities")] = 0.8
     """The speed of the rupture, as a multiple of the shear-wave velocity."""
     pulsing: Annotated[Fraction, Field(gt=0)] = 0.5
@@ -97,9 +112,21 @@ class Scenario(Settings):
     dt_s: Annotated[Positive, Within(0.001, 0.02, "s")] = 0.01
     """The time step of the records, in seconds."""
     crust: Crust = Field(default_factory=Crust)
-    """The rock at the source and the path from it. By default they are California's."""
+    """The rock at the source and the path from it. By default they are the `calibration`'s."""
     site: Site = Field(default_factory=Site)
-    """The reference site. By default it is generic rock."""
+    """The reference site. By default it is the `calibration`'s."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_its_calibration(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or data.get("calibration") != "campbell_2003":
+            return data
+        blocks = {
+            key: CAMPBELL_2003[key] | own
+            for key in CAMPBELL_2003
+            if isinstance(own := data.get(key, {}), dict)
+        }
+        return {"stress_drop_dispersion": 0, "path_dispersion": 0} | data | blocks
 
     @model_validator(mode="after")
     def _fits_the_fault(self) -> Self:
@@ -200,6 +227,14 @@ class Scenario(Settings):
     def _distance_km(self, station: Station) -> float:
         place = self._place(station)
         return station.distance_km or 0.0 if place is None else self._fault.distance(place)
+
+    def _earthquake(self, station: Station) -> Earthquake:
+        """Returns what a ground-motion model takes. A station with only a distance is beside the fault."""
+        distance, place = self._distance_km(station), self._place(station)
+        beside = math.sqrt(max(distance**2 - self.depth_km**2, 0))
+        over_ground = beside if place is None else self._fault.distance_over_ground(place)
+        mechanism: Mechanism = "strike_slip" if self.dip_deg >= _STEEP_DEG else "reverse"
+        return Earthquake(self.magnitude, distance, over_ground, station.vs30_m_s, mechanism)
 
     def _work(self) -> tuple[int, float]:
         """Roughly the samples of a record, and the seconds that it takes."""

@@ -16,8 +16,11 @@ from seismake.motions.synthetic.baseline import brought_to_rest
 
 _PEAK, _END, _STRETCH = 0.2, 0.05, 2.0
 """The window peaks at this share of its length, ends at this height, and lasts so many durations."""
-_LEAD_S = 1.0
+_LEAD_S, _LEAD_IF_ROUGH_S = 1.0, 3.0
+"""The quiet at each end. A random path makes the spectrum rough, so that the motion rings for longer."""
 _BATCH_SAMPLES = 2**17
+_NODES = np.log(np.geomspace(0.1, 50, 26))
+_CORRELATION_LENGTH = 2.0
 
 
 def realise(scenario: Scenario, number: int) -> Record:
@@ -28,9 +31,25 @@ def realise(scenario: Scenario, number: int) -> Record:
     place = scenario._place(station)
     if place is None:
         place = scenario._fault.at_distance(scenario._distance_km(station), random.uniform(0, 2 * math.pi))
-    rupture = Rupture.from_hypocentre(scenario, _hypocentre(scenario, realisation))
+    rupture = Rupture.from_hypocentre(_stressed(scenario, realisation), _hypocentre(scenario, realisation))
     samples = _summed(rupture, np.linalg.norm(rupture.points - place, axis=1), station.vs30_m_s, random)
     return Record(f"{name}-{realisation + 1:04d}", scenario.dt_s, brought_to_rest(samples))
+
+
+def _stressed(scenario: Scenario, realisation: int) -> Scenario:
+    """Returns the scenario with the stress drop of one realisation, which all its stations share."""
+    deviations = np.random.default_rng([scenario.seed, realisation, 3]).standard_normal()
+    stress = scenario.stress_drop_mpa * math.exp(scenario.stress_drop_dispersion * np.clip(deviations, -3, 3))
+    return scenario.model_copy(update={"stress_drop_mpa": stress})
+
+
+def _path_factor(frequencies_hz: Floats, dispersion: float, random: np.random.Generator) -> Floats:
+    """Returns a lognormal factor whose correlation falls exponentially with the distance in ln frequency."""
+    kept = math.exp(-(_NODES[1] - _NODES[0]) / _CORRELATION_LENGTH)
+    logs = random.standard_normal(len(_NODES))
+    for i in range(1, len(logs)):
+        logs[i] = kept * logs[i - 1] + math.sqrt(1 - kept**2) * logs[i]
+    return np.exp(dispersion * np.interp(np.log(np.maximum(frequencies_hz, 1e-9)), _NODES, logs))
 
 
 def _hypocentre(scenario: Scenario, realisation: int) -> Floats:
@@ -43,12 +62,12 @@ def _hypocentre(scenario: Scenario, realisation: int) -> Floats:
 def _summed(rupture: Rupture, distances_km: Floats, vs30_m_s: float, random: np.random.Generator) -> Floats:
     scenario, crust, dt = rupture.scenario, rupture.scenario.crust, rupture.scenario.dt_s
     arrivals = rupture.starts_s + distances_km / crust.shear_velocity_km_s
-    firsts = np.rint((arrivals - arrivals.min() + _LEAD_S) / dt).astype(int)
+    lead_s = _LEAD_IF_ROUGH_S if scenario.path_dispersion else _LEAD_S
+    firsts = np.rint((arrivals - arrivals.min() + lead_s) / dt).astype(int)
     lengths = np.maximum(_STRETCH * (1 / rupture.corners_hz + crust.duration_s_km * distances_km) / dt, 8)
     steps = np.arange(1, math.ceil(lengths.max()) + 1)
-    end = int(
-        np.max(firsts + lengths) + (_LEAD_S + 1 / scenario._corner_hz) / dt
-    )  # the source pulse dies away
+    # The source pulse has died away by the end.
+    end = int(np.max(firsts + lengths) + (lead_s + 1 / scenario._corner_hz) / dt)
     size = fft.next_fast_len(max(end, firsts.max() + len(steps)), real=True)
     frequencies, batch = fft.rfftfreq(size, dt), max(1, _BATCH_SAMPLES // size)
     spectrum = np.zeros(len(frequencies), complex)
@@ -61,6 +80,7 @@ def _summed(rupture: Rupture, distances_km: Floats, vs30_m_s: float, random: np.
         spectrum += np.sum(
             fft.rfft(delayed) * rupture.amplitudes(rows, distances_km, vs30_m_s, frequencies), axis=0
         )
+    spectrum *= _path_factor(frequencies, scenario.path_dispersion, random)
     # With the phase of Brune's pulse, no long-period motion comes before the first arrival.
     return np.asarray(
         fft.irfft(spectrum * np.exp(-2j * np.arctan(frequencies / scenario._corner_hz)), size) / dt
