@@ -80,7 +80,7 @@ def are_alike(named: Intensity, wanted: Intensity) -> bool:
     """A period, or a range of periods, that is not stated agrees with any."""
     if named.measure != wanted.measure or named.measure in ("pga", "pgv"):
         return named.measure == wanted.measure
-    if states_range(named) and named.period_range != wanted.period_range:
+    if states_range(named) and (wanted.periods_s or named.period_range != wanted.period_range):
         return False
     if named.period_s and wanted.period_s and abs(named.period_s / wanted.period_s - 1) > _PERIOD_TOLERANCE:
         return False

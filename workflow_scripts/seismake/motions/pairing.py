@@ -58,6 +58,11 @@ def as_found(sources: Sequence[Source]) -> list[Source]:
     return [pairs[source.name] for source in sources if source.name in pairs] + left
 
 
+def with_turned(sources: Sequence[Source]) -> list[Source]:
+    """Returns the records, and then each pair again with its components exchanged."""
+    return [*sources, *(_pair(*reversed(each.components)) for each in sources if each.second)]
+
+
 def require_pairs(sources: Sequence[Source], cure: str, key: str = "") -> None:
     if single := [source.name for source in sources if not source.second]:
         raise InputError(

@@ -7,16 +7,21 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import overload
+from typing import get_args, overload
 
 import numpy as np
 
 from seismake.base import size_limits
 from seismake.base.arrays import Floats, Ints
-from seismake.base.errors import InputError, some, suggest
+from seismake.base.errors import InputError, excerpt, some, suggest
+from seismake.motions.intensity import Component
 
 SINGLE_COMPONENTS = (
     "this analysis of a planar structure takes single components. Do not join them into pairs."
+)
+NEEDS_PAIRS = (
+    "{} is a measure of a pair, and these records are single components. Join them with `pairs`, or use the "
+    "geometric mean."
 )
 _STEPS_S = (1e-5, 0.25)
 
@@ -163,6 +168,12 @@ class RecordSet:
     def _combined(self, values: Floats) -> Floats:
         """Returns a measure of each record from that of each component. A pair's is their geometric mean."""
         return np.sqrt(values[::2] * values[1::2]) if self._seconds else values
+
+    def _require_pairs_for(self, component: str) -> None:
+        if component not in get_args(Component):
+            raise InputError(f"{excerpt(component)} is not known. {suggest(component, get_args(Component))}")
+        if component != "geometric_mean" and len(self) and not self._seconds:
+            raise InputError(NEEDS_PAIRS.format(component))
 
     def _cut(self, durations_s: Sequence[float]) -> RecordSet:
         """Returns a set with the same samples, of which only the first are to be analysed."""

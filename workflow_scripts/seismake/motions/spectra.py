@@ -10,7 +10,9 @@ import numpy as np
 from seismake.base.arrays import Floats, Ints
 from seismake.base.errors import InputError
 from seismake.base.misuse import explains_misuse
+from seismake.motions.intensity import Component
 from seismake.motions.record import RecordSet
+from seismake.motions.rotation import PERCENTILES, spectral_peaks
 from seismake.simd.compiler import Kernel
 from seismake.simd.kinds import Width
 from seismake.simd.lanes import REGISTER, fixed, rows, width_for, workspace
@@ -23,13 +25,16 @@ _WIDEST = width_for(4)
 
 @explains_misuse
 def response_spectra(
-    records: RecordSet, periods_s: Sequence[float] | Floats, damping: float = 0.05
+    records: RecordSet,
+    periods_s: Sequence[float] | Floats,
+    damping: float = 0.05,
+    component: Component = "geometric_mean",
 ) -> Floats:
     """Pseudo-spectral acceleration in g, with a row for each record and a column for each period.
 
     Exact for a record that varies linearly between samples (Nigam & Jennings 1969). As in PEER's NGA-West2
     spectra, the step is divided until a period spans ten of them, and the response ends with the record.
-    A pair's spectrum is the geometric mean of its components'.
+    `component` is what is taken of a pair, as in `Intensity`.
     """
     periods = np.asarray(periods_s, dtype=np.float64)
     if not np.all((periods >= _PERIODS_S[0]) & (periods <= _PERIODS_S[1])):
@@ -38,6 +43,10 @@ def response_spectra(
         )
     if not 0 <= damping < 1:
         raise InputError(f"the damping is {damping:g}. Give a fraction, such as 0.05.")
+    records._require_pairs_for(component)
+    if component in PERCENTILES:
+        steps = {dt: _steps(periods, damping, dt) for dt in np.unique(records.dt_s).tolist()}
+        return spectral_peaks(records, [steps[dt] for dt in records.dt_s.tolist()], PERCENTILES[component])
     parts = records._components()
     spectra = np.empty((len(parts), len(periods)))
 
@@ -49,7 +58,19 @@ def response_spectra(
         spectra[np.ix_(members, columns)] = peaks[:, : len(columns)]
 
     for_each(run, _tasks(parts.dt_s, periods))
-    return records._combined(spectra)
+    return np.maximum(spectra[::2], spectra[1::2]) if component == "larger" else records._combined(spectra)
+
+
+def _substeps(dt_s: float, periods: Floats) -> Floats:
+    return np.maximum(np.ceil(_POINTS_PER_PERIOD * dt_s / periods - 1e-9), 1)
+
+
+def _steps(periods: Floats, damping: float, dt_s: float) -> list[tuple[Floats, int]]:
+    """Returns each oscillator's coefficients, and into how many steps it divides a sample."""
+    return [
+        (_coefficients(np.array([period]), damping, dt_s / count)[:, 0].copy(), int(count))
+        for period, count in zip(periods, _substeps(dt_s, periods), strict=True)
+    ]
 
 
 def _tasks(dt_s: Floats, periods: Floats) -> list[tuple[Ints, Ints, float, int]]:
@@ -58,7 +79,7 @@ def _tasks(dt_s: Floats, periods: Floats) -> list[tuple[Ints, Ints, float, int]]
     for dt in np.unique(dt_s):
         members = np.flatnonzero(dt_s == dt)
         parts = np.array_split(members, min(thread_count(), len(members)))
-        substeps = np.maximum(np.ceil(_POINTS_PER_PERIOD * dt / periods - 1e-9), 1)
+        substeps = _substeps(dt, periods)
         for count in np.unique(substeps):
             columns = np.flatnonzero(substeps == count)
             for first in range(0, len(columns), _WIDEST):

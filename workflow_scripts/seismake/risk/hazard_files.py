@@ -101,11 +101,18 @@ def site_hazard(path: Path, curves: list[Listed], hazard: Hazard, intensity: Int
             f"{path.name} does not say what its values are, so they are taken as annual rates. "
             "Set `hazard.ordinate` to say so, or otherwise."
         )
-    if curve.is_largest_direction:
+    component = intensity.component if intensity else "geometric_mean"
+    if component in ("rotd100", "larger") and not curve.is_largest_direction:
+        notes.append(
+            f"Check that {path.name} is for the {component} component too. Most hazard curves are for a "
+            "typical direction, and with them this measure understates the risk."
+        )
+    if curve.is_largest_direction and component != "rotd100":
         notes.append(
             f"{path.name} is for the largest direction of shaking (`maxdir`), whose Sa is 1.2 to 1.3 times "
             "that of one component. With records scaled as single components, the risk is about twice too "
-            "high. Request the curve again with maxdir=false."
+            "high. Request the curve again with maxdir=false, or scale pairs by `intensity.component: "
+            "rotd100`."
         )
     own = intensity_named(curve.measure)
     if own and own.measure == "avg_sa" and not states_range(own):

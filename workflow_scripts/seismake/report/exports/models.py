@@ -57,6 +57,14 @@ def models_of(
     warnings, notes, order = [], [], list[str]()
     for case, assessment in cases.items():
         about, intensity = f"[{case}] " if len(ids) > 1 else "", assessment.intensity
+        if intensity and intensity.component in ("rotd100", "larger"):
+            notes.append(
+                f"{about}Nothing is exported, as other programs take a typical horizontal direction."
+            )
+            continue
+        if intensity and intensity.periods_s:
+            notes.append(f"{about}Nothing is exported, as no format can list the periods of an average.")
+            continue
         if intensity is None or (intensity.measure in ("sa", "avg_sa") and not intensity.period_s):
             notes.append(
                 "Nothing is exported, as the intensity measure or its period is unknown. Set `intensity`."
