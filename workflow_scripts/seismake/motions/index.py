@@ -11,9 +11,9 @@ from seismake.base.errors import InputError, in_file, some
 from seismake.base.files.tables import Table, plain_name, read_grid
 from seismake.base.files.text import read_bytes, split_lines
 from seismake.motions.record import check_step
-from seismake.motions.sources import File, files_named
+from seismake.motions.sources import File, Metadata, files_named
 
-_COLUMNS = ("file", "dt_s", "units", "level", "scale", "pair")
+_COLUMNS = ("file", "dt_s", "units", "level", "scale", "pair", *Metadata._fields)
 _LARGEST_SCALE = 1e4
 
 
@@ -36,12 +36,14 @@ def read_index(
             _require_full(table, "level", levels)
         _require_full(table, "pair", [label or None for label in labels])
         files = []
-        for line, name, unit, step, level, scale, label in zip(
-            table.lines, table.text("file"), row_units, steps, levels, scales, labels, strict=True
+        known = map(Metadata, *map(table.optional_numbers, Metadata._fields))
+        for line, name, unit, step, level, scale, label, metadata in zip(
+            table.lines, table.text("file"), row_units, steps, levels, scales, labels, known, strict=True
         ):
             try:
                 own = _row(path.parent, name, unit or units, dt_s if step is None else step, level, scale)
-                files += [replace(file, pairs=((label, line),) if label else ()) for file in own]
+                pairs = ((label, line),) if label else ()
+                files += [replace(file, pairs=pairs, metadata=metadata) for file in own]
             except InputError as error:
                 error.line = None if error.file else line
                 raise

@@ -5,12 +5,22 @@ from __future__ import annotations
 import glob
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PurePath
+from typing import NamedTuple
 
 from seismake.base.errors import InputError
 from seismake.base.files.archives import is_zip_file, list_members
 from seismake.base.files.text import unreadable
+
+
+class Metadata(NamedTuple):
+    """The earthquake and the site of a record. What is not known is None."""
+
+    magnitude: float | None = None
+    distance_km: float | None = None
+    """The distance to the rupture."""
+    vs30_m_s: float | None = None
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,7 @@ class File:
     """The factors that an index gives it: one for each level, or any number if it has no level."""
     pairs: tuple[tuple[str, int], ...] = ()
     """The label of each pair in which it is listed, with its place in that list."""
+    metadata: Metadata = field(default_factory=Metadata)
 
     @property
     def place(self) -> PurePath:

@@ -50,7 +50,7 @@ def _problem(fault: Mapping[str, Any], context: Mapping[str, Any]) -> str:
     if value is None:
         return "this has no value. Give one, or remove the key."
     if kind == "literal_error":
-        choices = re.findall(r"'(\w+)'", context["expected"])
+        choices = re.findall(r"'([^']+)'", context["expected"])
         return f"{excerpt(value)} is not known. {suggest(str(value), choices)}"
     if advice := _ADVICE.get(kind) or _ADVICE.get(kind.split("_")[0]):
         return f"{excerpt(value)} {advice.format(**context)}."

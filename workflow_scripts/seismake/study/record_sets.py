@@ -7,7 +7,7 @@ from typing import Any
 from seismake.base.errors import InputError, Key
 
 COLUMN = "record_set"
-_SOURCES = ("files", "index", "stripes", "synthetic", "scenario", "compatible")
+_SOURCES = ("files", "index", "set", "stripes", "synthetic", "scenario", "compatible")
 
 
 def blocks_of(sets: Any, common: Any, has_data: bool, at: Key) -> tuple[dict[str, Any], list[str]]:
