@@ -85,6 +85,9 @@ def _distinct(levels: tuple[float, ...]) -> tuple[float, ...]:
 _LevelList = Annotated[
     tuple[Level, ...], Field(min_length=1, max_length=size_limits.LEVELS), AfterValidator(_distinct)
 ]
+_ReturnPeriods = Annotated[
+    tuple[Positive, ...], Field(min_length=1, max_length=size_limits.LEVELS), AfterValidator(_distinct)
+]
 Levels = Annotated[
     Annotated[_LevelList, Tag("<list>")] | Annotated[LevelRange, Tag("<block>")],
     Discriminator(
@@ -215,6 +218,11 @@ class Ida(RecordAnalysis):
     """
     hunt: HuntAndFill | None = None
     """How each record is traced to collapse when there are no `levels`."""
+    scaling: Literal["each", "together", "normalised"] = "each"
+    """Whether `each` record is scaled to a level, or all `together`, so that their geometric mean is at it.
+
+    `normalised` first evens out their peak velocities as FEMA P695 does, unless they bring their own factors.
+    """
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -250,10 +258,25 @@ class Stripes(RecordAnalysis):
     """The intensities of the stripes, in g, or in m/s for PGV. Records that have no level of their own are
     given to these in turn.
     """
+    return_periods_years: _ReturnPeriods | None = None
+    """The return periods at which the `hazard` places the stripes, in years, in place of `levels`."""
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if len(self._given("levels", "return_periods_years")) > 1:
+            raise InputError(
+                "this takes the place of `levels`. Remove one of them.", key="return_periods_years"
+            )
+        return self
 
     def _check(self, study: StudyContext) -> None:
         super()._check(study)
-        if study.synthetic_count and not 0 < len(level_values(self.levels)) <= study.synthetic_count:
+        if self.return_periods_years and not study.has_hazard:
+            raise InputError(
+                "these need a `hazard`. Add one, or give `levels`.", key="analysis.return_periods_years"
+            )
+        stripes = len(self.return_periods_years or level_values(self.levels))
+        if study.synthetic_count and not 0 < stripes <= study.synthetic_count:
             raise InputError("give `levels`, and at least one synthetic record for each.", key="analysis")
 
 
@@ -267,6 +290,15 @@ def levels_of(analysis: Analysis) -> tuple[float, ...]:
 
 def is_adaptive(analysis: AnalysisSettings) -> bool:
     return isinstance(analysis, Ida) and analysis.levels is None
+
+
+def is_scaled_together(analysis: AnalysisSettings) -> bool:
+    """Whether one factor scales every record, so that the analysis needs their mean intensity."""
+    return isinstance(analysis, MonteCarlo) or (isinstance(analysis, Ida) and analysis.scaling != "each")
+
+
+def is_normalised(analysis: AnalysisSettings) -> bool:
+    return isinstance(analysis, Ida) and analysis.scaling == "normalised"
 
 
 def design_of(analysis: Analysis) -> Literal["levels", "traced", "stripes", "cloud"]:

@@ -7,13 +7,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
-from seismake.base.arrays import Floats, Ints
+from seismake.base.arrays import Flags, Floats, Ints
 from seismake.base.errors import InputError, some
 from seismake.base.misuse import explains_misuse
+from seismake.motions.ground_motion_models import check_periods
+from seismake.motions.intensity import Intensity
 from seismake.motions.record import RecordSet
-from seismake.motions.selection.selection_settings import Selection
-from seismake.motions.selection.targets import Asce7, Eurocode8
+from seismake.motions.selection.asce7_rule import about_the_rule
+from seismake.motions.selection.conditional import about_the_matches, match_stripes, measured
+from seismake.motions.selection.conditional_settings import Conditional
+from seismake.motions.selection.selection_settings import NEEDS_PAIRS, Selection
+from seismake.motions.selection.targets import Eurocode8
 from seismake.motions.spectra import response_spectra
 
 _RANKING_PERIODS, _COVERING_PERIODS = 64, 512
@@ -34,6 +40,8 @@ class Selected:
     least_ratio: float
     """The lowest that the scaled set's mean spectrum falls, as a share of the target."""
     warnings: list[str]
+    target: pd.DataFrame | None = None
+    """A conditional spectrum beside the set's own, as in `target.csv`."""
 
     @property
     def scaled(self) -> RecordSet:
@@ -42,49 +50,91 @@ class Selected:
 
 
 @explains_misuse
-def select_records(pool: RecordSet, selection: Selection) -> Selected:
-    """The records of a pool that match the target best, and their factors."""
-    selection = selection._at(None, Path())
-    return choose(*match(pool, selection), lambda numbers: RecordSet(pool[i] for i in numbers), selection)
+def select_records(pool: RecordSet, selection: Selection, intensity: Intensity | None = None) -> Selected:
+    """The records of a pool that match the target best, and their factors.
+
+    `intensity` is the measure of a conditional target's `level`. By default it is Sa at `selection.period_s`.
+    """
+    selection = selection._at(intensity.period_s if intensity else None, Path())
+    if limits := selection._given("magnitude", "distance_km", "vs30_m_s"):
+        raise InputError(
+            "records in memory do not know this. Leave out those beyond it first.", key=limits[0]
+        )
+    if selection.rule == "asce7" and pool._ways < 2:
+        raise InputError(NEEDS_PAIRS, key="rule")
+    allowed = np.ones(len(pool), dtype=bool)
+    if isinstance(selection.target, Conditional):
+        measure = (intensity or Intensity(measure="sa"))._at(selection.period_s)
+        return _conditionally(pool, selection, selection.target, measure)
+    return choose(
+        *match(pool, selection), lambda numbers: RecordSet(pool[i] for i in numbers), selection, allowed
+    )
+
+
+def _conditionally(
+    pool: RecordSet, selection: Selection, target: Conditional, intensity: Intensity
+) -> Selected:
+    if target.disaggregation:
+        raise InputError(
+            "only a study reads this file. Give `magnitude` and `distance_km`.", key="disaggregation"
+        )
+    check_periods(target.model, selection._matched_periods(intensity))
+    stripes = dict(zip(target._levels(()), target._earthquakes(1), strict=True))
+    allowed = np.ones(len(pool), dtype=bool)
+    (found,) = match_stripes(measured(pool, selection, intensity), allowed, selection, intensity, stripes)
+    table, records = found.table(), RecordSet(pool[i] for i in found.numbers)
+    ratio = float((table["selected_median_g"] / table["median_g"]).min())
+    return Selected(records, found.scale, found.misfit, ratio, about_the_matches([found], selection), table)
 
 
 def match(records: RecordSet, selection: Selection) -> tuple[Floats, Floats]:
     """Each record's own factor and its misfit, by least squares in log space, as PEER's search does."""
     periods = selection._periods(_RANKING_PERIODS)
-    residuals = np.log(selection.target.sa(periods) / np.maximum(response_spectra(records, periods), 1e-100))
+    spectra = response_spectra(records, periods, component=selection._component)
+    residuals = np.log(selection._wanted_sa(periods) / np.maximum(spectra, 1e-100))
     shift = residuals.mean(axis=1) * (selection.scaling == "each")
     return np.exp(shift), np.sqrt(((residuals - shift[:, None]) ** 2).mean(axis=1))
 
 
 def choose(
-    factors: Floats, misfit: Floats, fetch: Callable[[Ints], RecordSet], selection: Selection
+    factors: Floats, misfit: Floats, fetch: Callable[[Ints], RecordSet], selection: Selection, within: Flags
 ) -> Selected:
-    """`fetch` gives records by their numbers in the pool, which need not fit in memory."""
-    count, largest = selection._count_of(len(misfit)), selection.largest_scale or np.inf
-    allowed = factors <= largest
+    """`fetch` gives records by their numbers in the pool, which need not fit in memory.
+
+    `within` marks those that lie within the limits on magnitude, distance and Vs30.
+    """
+    count = selection._count_of(int(within.sum()))
+    least, largest = selection.least_scale or 0, selection.largest_scale or np.inf
+    allowed = within & (factors <= largest)
     while allowed.sum() >= count:
         ranked = np.argsort(np.where(allowed, misfit, np.inf), kind="stable")[:count]
         records = fetch(ranked)
-        ratio = _least_ratio(records, factors[ranked], selection)
-        needed = _MARGIN * selection.least_ratio / ratio
+        ratios = _ratios(records, factors[ranked], selection)
+        needed = _MARGIN * selection.least_ratio / ratios.min()
+        if selection.rule == "asce7":  # whose mean must also "generally match or exceed" the target
+            needed = max(needed, 1 / ratios.mean())
         lift = {"each": max(1.0, needed), "common": needed, "none": 1.0}[selection.scaling]
-        scale = lift * factors[ranked]
-        if scale.max() <= largest:
-            warnings = _warnings(records, scale, lift * ratio, selection)
-            return Selected(records, scale, misfit[ranked], lift * ratio, warnings)
-        allowed[ranked[scale > largest]] = False
+        scale, ratio = lift * factors[ranked], float(lift * ratios.min())
+        if not (beyond := (scale > largest) | (scale < least)).any():
+            return Selected(
+                records, scale, misfit[ranked], ratio, _warnings(records, scale, ratio, selection)
+            )
+        allowed[ranked[beyond]] = False
+    bounds = f"from {least:g} to {largest:g}" if least else f"up to {largest:g}"
     raise InputError(
-        f"no {count} records of the pool cover the target with factors up to {largest:g}. "
+        f"no {count} records of the pool cover the target with factors {bounds}. "
         "Raise `largest_scale`, lower `count`, or add stronger records.",
         key="records.selection",
     )
 
 
-def _least_ratio(records: RecordSet, scale: Floats, selection: Selection) -> float:
+def _ratios(records: RecordSet, scale: Floats, selection: Selection) -> Floats:
+    """Returns the scaled records' mean spectrum over the target, all along the range."""
+    assert not isinstance(selection.target, Conditional)
     periods = selection._periods(_COVERING_PERIODS)
     periods = np.union1d(periods, [t for t in selection.target._corners() if periods[0] < t < periods[-1]])
-    mean = scale @ response_spectra(records, periods) / len(records)
-    return float((mean / selection.target.sa(periods)).min())
+    mean = scale @ response_spectra(records, periods, component=selection._component) / len(records)
+    return mean / selection._wanted_sa(periods)
 
 
 def _warnings(records: RecordSet, scale: Floats, ratio: float, selection: Selection) -> list[str]:
@@ -100,14 +150,8 @@ def _warnings(records: RecordSet, scale: Floats, ratio: float, selection: Select
             f"Some records are scaled by more than {_NOTABLE_SCALE:g} to meet the target, which can bias "
             f"demands: {some(large)}. `largest_scale` sets a bound."
         )
-    if isinstance(target, Asce7):
-        warnings.append(
-            f"The records are scaled by Eurocode 8's rule, so that the mean of their spectra reaches "
-            f"{selection.least_ratio:.0%} of ASCE 7's design spectrum. That does not meet ASCE 7-16, "
-            "section 16.2, which takes 11 or more pairs, their maximum-direction spectra, and a target 1.5 "
-            "times this one."
-        )
-    if isinstance(target, Eurocode8):
+    warnings += about_the_rule(selection, len(records))
+    if isinstance(target, Eurocode8) and selection.rule == "eurocode8":
         if (pga := float(scale @ records.pga_g) / len(records)) < (least := float(target.sa(0))):
             warnings.append(
                 f"The selected records' mean PGA is {pga:.3g} g. Eurocode 8 also asks that it reach "

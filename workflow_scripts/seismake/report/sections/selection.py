@@ -34,7 +34,10 @@ def draw_selection(records: RecordSet, scale: Floats, selection: Selection) -> F
     if isinstance(target, SpectrumTable):
         low, high = max(low, target._corners()[0]), min(high, target._corners()[-1])
     periods = np.geomspace(low, high, 192)
-    spectra, wanted = scale[:, None] * response_spectra(records, periods), target.sa(periods)
+    spectra, wanted = (
+        scale[:, None] * response_spectra(records, periods, component=selection._component),
+        selection._wanted_sa(periods),
+    )
     figure, (fit, ratio) = panels(2, width=4.0, height=2.9)
     lines = [np.column_stack([periods, spectrum]) for spectrum in spectra[:_MOST_CURVES]]
     fit.add_collection(LineCollection(lines, color=GREY, linewidth=0.5))
@@ -50,7 +53,10 @@ def draw_selection(records: RecordSet, scale: Floats, selection: Selection) -> F
             axes.axvspan(*outside, color="#eef0f3", zorder=0)
         axes.set(xlabel="Period (s)", xlim=(low, high))
         log_axis(axes, "x")
-    fit.set(title="Scaled spectra", ylabel="Pseudo-spectral acceleration (g)")
+    fit.set(
+        title="Scaled spectra" + ", in the largest direction" * (selection.rule == "asce7"),
+        ylabel="Pseudo-spectral acceleration (g)",
+    )
     log_axis(fit, "y")
     ratio.set(title="Fit of the mean", ylabel="Mean over target")
     return finish(figure, [fit, ratio])
@@ -65,7 +71,7 @@ def _draw(case: CaseReport) -> Figure | None:
 
 
 def _blocks(case: CaseReport) -> Iterator[Block]:
-    if case.selected is None or case.record_list is None:
+    if case.selected is None or case.selected.least_ratio is None or case.record_list is None:
         return
     scale = case.record_list["scale"]
     yield Heading("Selection and scaling")
@@ -78,9 +84,13 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
 
 
 def _tables(case: CaseReport) -> dict[Table, pd.DataFrame]:
-    if case.selected is None or case.record_list is None:
+    if case.selected is None or case.selected.least_ratio is None or case.record_list is None:
         return {}
-    return {SELECTION: case.record_list.assign(rank=case.record_list.index + 1)[list(SELECTION.columns)]}
+    return {
+        SELECTION: case.record_list.assign(rank=case.record_list.index + 1, im=np.nan)[
+            list(SELECTION.columns)
+        ]
+    }
 
 
 _FIGURE = Drawing(

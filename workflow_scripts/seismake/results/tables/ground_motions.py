@@ -29,6 +29,22 @@ SELECTION = Table(
         "rank": "Its place, from 1 for the best match.",
         "scale": "The factor that it is scaled by.",
         "misfit": "The root mean square of ln(its spectrum / the target).",
+        "im": "The level that it is chosen for, in g, if the target is conditional.",
+    },
+)
+TARGET = Table(
+    "target",
+    "level and period of a conditional spectrum",
+    {"im": "The level that the spectrum is conditioned on, in g."}
+    | _PERIOD
+    | {
+        "median_g": "The median Sa at 5% damping that records of this level have, in g.",
+        "dispersion": "The standard deviation of their ln Sa.",
+        "selected_median_g": "The geometric mean Sa of the selected records, once they are scaled, in g.",
+        "selected_dispersion": "The standard deviation of their ln Sa.",
+        "magnitude": "The magnitude of the level's scenario.",
+        "distance_km": "Its distance to the rupture, in km.",
+        "epsilon": "The number of standard deviations by which the level exceeds the scenario's median.",
     },
 )
 SPECTRA = Table(

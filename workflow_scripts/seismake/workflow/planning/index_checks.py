@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from seismake.analyses.analysis_settings import Analysis, AnalysisSettings, Cloud, Ida, Stripes, levels_of
 from seismake.base.errors import InputError, suggest
-from seismake.motions.record import SINGLE_COMPONENTS
+from seismake.motions.record import NEEDS_PAIRS, SINGLE_COMPONENTS
+from seismake.p695.p695_settings import NEEDS_PAIRS as P695_NEEDS_PAIRS
+from seismake.p695.p695_settings import P695
 from seismake.study.schema import Study
 from seismake.workflow.planning.motions import Motions
 
@@ -13,9 +15,13 @@ def check_records(study: Study, time_histories: Analysis, motions: Motions) -> N
     if isinstance(time_histories.duration_s, dict) and not study.records._stands_in:
         _check_names(list(time_histories.duration_s), motions.pool or motions)
     _check_scales(study.analysis, motions)
-    if motions.are_pairs and not isinstance(study.analysis, Analysis):
+    if study.intensity.component != "geometric_mean" and not motions.are_pairs:
+        raise InputError(NEEDS_PAIRS.format(study.intensity.component), key="intensity.component")
+    if motions.are_pairs and not isinstance(study.analysis, Analysis | P695):
         raise InputError(SINGLE_COMPONENTS, key="records")
-    if isinstance(time_histories, Stripes) and not motions.process:
+    if isinstance(study.analysis, P695) and study.structure._model().ways == 2 and not motions.are_pairs:
+        raise InputError(P695_NEEDS_PAIRS, key="records")
+    if isinstance(time_histories, Stripes) and not (motions.process or motions.stripe_size):
         _check_stripes(levels_of(time_histories), motions)
 
 
@@ -28,7 +34,7 @@ def about_the_index(analysis: AnalysisSettings, motions: Motions) -> list[str]:
         warnings.append(
             "The index's `scale` column is not used, since `records.selection` finds the factors."
         )
-    elif any(file.scales for file in files) and isinstance(analysis, Ida):
+    elif any(file.scales for file in files) and isinstance(analysis, Ida) and analysis.scaling == "each":
         warnings.append(
             "The index's `scale` column changes nothing, since an IDA scales each record to its levels. To "
             "keep the records' relative sizes, use `analysis: {type: mcs}`."

@@ -35,6 +35,8 @@ class Motions:
     selection: Selection | None = None
     pool: Motions | None = None
     """The set that a selection is made from."""
+    stripe_size: int = 0
+    """How many records a conditional selection gives each level. Its chunk's count is then only the most."""
 
     @property
     def count(self) -> int:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from seismake.analyses.analysis_settings import design_of
+from seismake.analyses.analysis_settings import Stripes, design_of
 from seismake.base.digests import digest_file
 from seismake.fragility.limit_states import demand_columns
-from seismake.risk.design_intensity import design_intensity
+from seismake.risk.design_intensity import design_intensity, return_period_levels
 from seismake.study.loading import Case, StudyFile
 from seismake.study.schema import Study, TableStudy
 from seismake.workflow.catalogue import NEEDS, STAGES
@@ -68,7 +68,11 @@ def _begun(case: Case, hazards: Hazards) -> CasePlan:
     if (probability := analysis._design_probability()) and (hazard := each.exposure.hazard):
         each.design_im = design_intensity(hazard.curve, probability, hazard.years)
     for own in [sample.study for sample in case.samples] or [study]:
-        each.samples.append(SamplePlan(own, own.analysis._time_histories(own._context(), each.design_im)))
+        wanted = own.analysis._time_histories(own._context(), each.design_im)
+        if isinstance(wanted, Stripes) and wanted.return_periods_years and each.exposure.hazard:
+            levels = return_period_levels(each.exposure.hazard.curve, wanted.return_periods_years)
+            wanted = wanted.model_copy(update={"levels": levels, "return_periods_years": None})
+        each.samples.append(SamplePlan(own, wanted))
     if analysis._IS_FITTED and (time_histories := each.samples[0].time_histories):
         each.design = design_of(time_histories)
     collapse = analysis.collapse if study.limit_states else None

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from seismake.motions.intensity import Intensity
+from seismake.motions.pairing import with_turned
 from seismake.motions.records_settings import Records
 from seismake.motions.scenarios.scenario import Scenario
 from seismake.motions.selection.selection_settings import SelectionOutcome
@@ -17,6 +18,7 @@ from seismake.motions.sources import File
 from seismake.motions.survey import Source, Survey
 from seismake.motions.synthetic.compatible_settings import Compatible
 from seismake.motions.synthetic.process import Synthetic
+from seismake.p695.p695_settings import P695
 from seismake.workflow.job import Job, Request
 from seismake.workflow.plain import UNKEYED, Entry
 from seismake.workflow.planning.cost import ChunkSize, chunk_size
@@ -117,18 +119,20 @@ class ReadRecords(Request):
 def _plan(study: StudyPlan) -> None:
     with study.file.places.locating():
         size = chunk_size(each.samples[0] for each, _ in study.analysed())
-    planned: dict[str, Motions] = {}
+    planned: dict[tuple[str, bool], Motions] = {}
     for each, _ in study.analysed():
         for sample in (sample for sample in each.samples if sample.time_histories):
-            key = sample.study.records.model_dump_json(exclude={"selection", "scale"})
+            # FEMA P695 applies each pair twice, the second time turned by 90 degrees.
+            is_turned = isinstance(sample.study.analysis, P695) and sample.study.structure._model().ways == 2
+            key = sample.study.records.model_dump_json(exclude={"selection", "scale"}), is_turned
             if key not in planned:
                 with study.locating(each):
-                    planned[key] = _motions(study, sample.study.records, size)
+                    planned[key] = _motions(study, sample.study.records, size, is_turned)
             sample.motions = planned[key]
         each.warnings += each.motions.warnings if each.motions else []
 
 
-def _motions(study: StudyPlan, records: Records, size: ChunkSize) -> Motions:
+def _motions(study: StudyPlan, records: Records, size: ChunkSize, is_turned: bool) -> Motions:
     folder = study.file.folder
     if records.synthetic:
         return _drawn(study, records.synthetic, size)
@@ -136,7 +140,8 @@ def _motions(study: StudyPlan, records: Records, size: ChunkSize) -> Motions:
         return _simulated(
             study, records._simulated._read(records._within(folder) if records.scenario else folder), size
         )
-    return _read(study, records._survey(folder), size)
+    found = records._survey(folder)
+    return _read(study, replace(found, sources=with_turned(found.sources)) if is_turned else found, size)
 
 
 def _drawn(study: StudyPlan, process: Synthetic, size: ChunkSize) -> Motions:

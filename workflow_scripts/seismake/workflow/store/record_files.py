@@ -12,10 +12,12 @@ import pyarrow.parquet as pq
 
 from seismake.base.arrays import Floats, Ints
 from seismake.motions.integrals import integral_measures
+from seismake.motions.measures import normalisation
 from seismake.motions.record import Record, RecordSet
 from seismake.motions.synthetic.process import Synthetic
 
 _LIST, _SAMPLES, _RECIPE = "records.parquet", "samples.parquet", "recipe.json"
+_STRIPES = "stripes.json"
 
 
 def write_recorded(folder: Path, records: RecordSet, **more: Floats) -> None:
@@ -31,6 +33,18 @@ def write_synthetic(
     _write_list(folder, records, first + np.arange(len(records)))
     recipe = {"process": process.model_dump(mode="json"), "first": first, "amplitude": amplitude}
     (folder / _RECIPE).write_text(json.dumps(recipe))
+
+
+def write_stripes(folder: Path, levels: list[list[float]]) -> None:
+    """Keeps the levels for which a selection chose each record."""
+    (folder / _STRIPES).write_text(json.dumps(levels))
+
+
+def read_stripes(folder: Path) -> list[tuple[float, ...]]:
+    """Returns the levels for which a selection chose each record, or nothing if it chose for none."""
+    return (
+        list(map(tuple, json.loads((folder / _STRIPES).read_text()))) if (folder / _STRIPES).exists() else []
+    )
 
 
 def content_id(record: Record) -> int:
@@ -56,6 +70,11 @@ def read_scale(folder: Path) -> Floats:
     """The factor that a selection or an index gave each record, or else one. Samples are without it."""
     listed = read_list(folder)
     return listed["scale"].to_numpy() if "scale" in listed.column_names else np.ones(len(listed))
+
+
+def read_normalisation(folder: Path, records: RecordSet) -> Floats:
+    """The factors that a chunk's records bring, or else those that even out their peak velocities."""
+    return read_scale(folder) if "scale" in read_list(folder).column_names else normalisation(records)
 
 
 def read_chunk(folder: Path, most: int | None = None) -> RecordSet:
