@@ -45,6 +45,18 @@ use rule job as separation with:
     localrule: jobs.is_light("separation")
 
 
+# The margin against collapse by FEMA P695.
+use rule job as p695 with:
+    input:
+        analyses=jobs.outputs_of("analyses"),
+    output:
+        p695=jobs.writes("p695", "p695.parquet"),
+    log:
+        jobs.log("p695"),
+    priority: 1
+    localrule: jobs.is_light("p695")
+
+
 # The curves convolved with the hazard.
 use rule job as risk with:
     input:
@@ -73,6 +85,7 @@ use rule job as figures with:
         fragility=jobs.outputs_of("fragility"),
         vibration=jobs.outputs_of("vibration"),
         separation=jobs.outputs_of("separation"),
+        p695=jobs.outputs_of("p695"),
         risk=jobs.outputs_of("risk"),
     output:
         png=report(
@@ -101,6 +114,7 @@ use rule job as report with:
         fragility=jobs.outputs_of("fragility"),
         vibration=jobs.outputs_of("vibration"),
         separation=jobs.outputs_of("separation"),
+        p695=jobs.outputs_of("p695"),
         risk=jobs.outputs_of("risk"),
         figures=jobs.outputs_of("figures"),
     output:
@@ -150,6 +164,7 @@ use rule job as page with:
         fragility=jobs.outputs_of("fragility"),
         vibration=jobs.outputs_of("vibration"),
         separation=jobs.outputs_of("separation"),
+        p695=jobs.outputs_of("p695"),
         risk=jobs.outputs_of("risk"),
         figures=jobs.outputs_of("figures"),
     output:

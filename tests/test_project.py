@@ -22,6 +22,7 @@ LAYERS = [
     "analyses",
     "reliability",
     "fragility",
+    "p695",
     "random_vibration",
     "risk",
     "separation",

@@ -23,11 +23,13 @@ from .motions.integrals import integral_measures as integral_measures
 from .motions.intensity import Intensity as Intensity
 from .motions.measures import candidate_measures as candidate_measures
 from .motions.measures import intensities as intensities
+from .motions.reading import read_record_set as read_record_set
 from .motions.reading import read_records as read_records
 from .motions.record import Record as Record
 from .motions.record import RecordSet as RecordSet
 from .motions.scenarios.scenario import Scenario as Scenario
 from .motions.scenarios.stations import Station as Station
+from .motions.selection.conditional_settings import Conditional as Conditional
 from .motions.selection.selecting import Selected as Selected
 from .motions.selection.selecting import select_records as select_records
 from .motions.selection.selection_settings import Selection as Selection
@@ -43,6 +45,8 @@ from .motions.synthetic.process import HighPass as HighPass
 from .motions.synthetic.process import Soil as Soil
 from .motions.synthetic.process import Synthetic as Synthetic
 from .motions.synthetic.synthesis import synthesise as synthesise
+from .p695.evaluation import evaluate_p695 as evaluate_p695
+from .p695.p695_settings import P695 as P695
 from .random_vibration.public_functions import first_passage as first_passage
 from .random_vibration.public_functions import importance_sampling as importance_sampling
 from .random_vibration.public_functions import response_statistics as response_statistics

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -41,9 +41,40 @@ def pushover(structure: Structure, reach_m: float | None = None) -> pd.DataFrame
     return pd.concat(tables, ignore_index=True)[["building", *tables[0].columns[:-1]]]
 
 
+@dataclass(frozen=True)
+class Pushed:
+    roof_m: Floats
+    shear_ratio: Floats
+    """The base shear over the weight."""
+    sways_m: Floats
+    """The displacement of each of the model's masses, with a row for each point."""
+    weight_n: float
+    """The weight, or NaN if the structure does not give it."""
+    participation: float
+    """The roof's displacement in the first mode, as a multiple of the spectral displacement."""
+    ends_early: bool
+    """Whether the building collapsed, or the analysis stopped converging, before the end of the push."""
+
+
 def _curve(building: Single, reach_m: float | None) -> pd.DataFrame:
-    model, sketch = building._model(), building._sketch()
-    height = sketch.elevations[-1] if sketch.to_scale else math.nan
+    pushed = push(building, reach_m)
+    return pd.DataFrame(
+        {
+            "roof_displacement_m": pushed.roof_m,
+            "roof_drift": pushed.roof_m / _height(building),
+            "base_shear_n": pushed.shear_ratio * pushed.weight_n,
+            "base_shear_ratio": pushed.shear_ratio,
+        }
+    )
+
+
+def _height(building: Single) -> float:
+    sketch = building._sketch()
+    return sketch.elevations[-1] if sketch.to_scale else math.nan
+
+
+def push(building: Single, reach_m: float | None) -> Pushed:
+    model = building._model()
     weight = known = G * sum(model.mass)
     if isinstance(building, Oscillator):
         law, unit = building.hysteresis, building.participation * G * (building.period_s / (2 * math.pi)) ** 2
@@ -52,36 +83,38 @@ def _curve(building: Single, reach_m: float | None) -> pd.DataFrame:
     if isinstance(building, TorsionDeck):
         force = building.hysteresis._reach() * building._strength() if building.hysteresis else G
         reach_m, weight, known = reach_m or force * (building.period_s / (2 * math.pi)) ** 2, G, math.nan
-    reach_m = reach_m or _ROOF_DRIFT * height
+    reach_m = reach_m or _ROOF_DRIFT * _height(building)
     if model.script and (model.runs_in_opensees or model.implicit):
         masses, shape = np.array(model.script.found["masses"]), np.array(model.script.found["modes"][0][1])
-        roof, shear = _pushed_statically(model, shape * (masses if masses.all() else 1), reach_m)
+        forces = shape * (masses if masses.all() else 1)
+        roof, shear, sways = _pushed_statically(model, forces, reach_m)
         weight = G / model.script.call["metres"] * model.script.found["mass"] or math.nan
-    elif model.implicit:
-        roof, shear = _pushed_statically(model, first_mode(model)[2] * model.mass, reach_m)
+        participation = shape[-1] * forces.sum() / (forces @ shape)
     else:
-        roof, shear = _pushed(model, reach_m)
+        shape = first_mode(model)[2]
+        participation = shape[_roof_of(model)]
+        roof, shear, sways = (
+            _pushed_statically(model, shape * model.mass, reach_m)
+            if model.implicit
+            else _pushed(model, reach_m)
+        )
     if model.script:  # whose unit of force is not known
         known = math.nan
     last = int(np.argmax(np.append(shear[1:], 0.0) <= 0)) + 2
-    roof, shear = roof[:last], np.maximum(shear[:last], 0.0)
-    ratio = shear / weight
-    return pd.DataFrame(
-        {
-            "roof_displacement_m": roof,
-            "roof_drift": roof / height,
-            "base_shear_n": ratio * known,
-            "base_shear_ratio": ratio,
-        }
-    )
+    ratio = np.maximum(shear[:last], 0.0) / weight
+    participation = 1.0 if isinstance(building, TorsionDeck) else float(participation)
+    return Pushed(roof[:last], ratio, sways[:last], known, participation, len(ratio) <= _POINTS)
 
 
-def _pushed(model: Model, reach_m: float) -> tuple[Floats, Floats]:
+def _roof_of(model: Model) -> int:
+    """A script's other masses follow its floors."""
+    return model.gauges[0].plus if model.script else len(model.mass) - 1
+
+
+def _pushed(model: Model, reach_m: float) -> tuple[Floats, Floats, Floats]:
     period, _, shape, _ = first_mode(model)
     shape = shape if all(model.influence) else np.array(model.influence)  # a deck, at its centre of mass
-    top = (
-        model.gauges[0].plus if model.script else len(shape) - 1
-    )  # a script's other masses follow its floors
+    top = _roof_of(model)
     step, roof = longest_step(model), row_of(top)
     links = tuple(
         replace(
@@ -99,25 +132,26 @@ def _pushed(model: Model, reach_m: float) -> tuple[Floats, Floats]:
     substeps, start = math.ceil(_PERIODS * period / step / _POINTS), packed.column[roof + DISPLACEMENT]
     # The push speeds up evenly, since a jolt would ring. That also puts most points before yield.
     samples = reach_m * np.linspace(0, 1, _POINTS * substeps + 1) ** 2
-    found = trace(
-        static, packed, np.array([BASE_SHEAR]), np.append(start + samples, start + [reach_m] * 2), step, 1
-    )
-    shear = np.append(0.0, found[substeps + 1 :: substeps, 0])[: _POINTS + 1]
-    return samples[::substeps][: len(shear)], shear
+    rows = np.array([BASE_SHEAR, *(row_of(mass) + DISPLACEMENT for mass in range(len(shape)))])
+    found = trace(static, packed, rows, np.append(start + samples, start + [reach_m] * 2), step, 1)
+    found = np.vstack([[0.0, *packed.column[rows[1:]]], found[substeps + 1 :: substeps]])[: _POINTS + 1]
+    return samples[::substeps][: len(found)], found[:, 0], found[:, 1:]
 
 
-def _pushed_statically(model: Model, forces: Floats, reach_m: float) -> tuple[Floats, Floats]:
+def _pushed_statically(model: Model, forces: Floats, reach_m: float) -> tuple[Floats, Floats, Floats]:
     """Pushes with Newton's method, on the implicit solver or else in OpenSees, as far as that converges."""
     roof, forces = reach_m * np.linspace(0, 1, _POINTS + 1) ** 2, forces / forces.sum()
     if model.implicit:
         from seismake.dynamics.implicit import solver_of
 
-        solver = solver_of(model)
-        shears = solver.push(forces, roof[1:] / model.implicit.metres) if solver else []
+        solver, metres = solver_of(model), model.implicit.metres
+        points = solver.push(forces, roof[1:] / metres) if solver else []
     else:
         assert model.script
+        metres = model.script.call["metres"]
         with model.script.runner() as runner:
-            displacements = roof[1:] / model.script.call["metres"]
-            reply = runner.ask("push", forces=forces.tolist(), displacements=displacements.tolist())
-        shears = reply.get("shears", [])
-    return roof[: 1 + len(shears)], np.array([0.0, *shears])
+            reply = runner.ask("push", forces=forces.tolist(), displacements=(roof[1:] / metres).tolist())
+        points = reply.get("points", [])
+    found = np.zeros((1 + len(points), 1 + len(model.mass)))
+    found[1:, : 1 + len(forces)] = np.reshape(points, (-1, 1 + len(forces)))
+    return roof[: len(found)], found[:, 0], metres * found[:, 1:]

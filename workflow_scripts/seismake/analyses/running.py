@@ -16,6 +16,8 @@ from seismake.analyses.analysis_settings import (
     Stripes,
     check_analysis,
     is_adaptive,
+    is_normalised,
+    is_scaled_together,
     levels_of,
 )
 from seismake.analyses.hunt_and_fill import trace
@@ -26,7 +28,7 @@ from seismake.dynamics.engine import STATUSES, Progress
 from seismake.dynamics.gravity import require_standing
 from seismake.dynamics.scripted import engine_for
 from seismake.motions.intensity import Intensity
-from seismake.motions.measures import intensities
+from seismake.motions.measures import intensities, normalisation
 from seismake.motions.record import RecordSet
 from seismake.structures.structure import Structure
 
@@ -44,9 +46,9 @@ def analyse(
 ) -> pd.DataFrame:
     """One row for each analysis: `record`, `sample`, `im`, `scale`, `status` and every EDP.
 
-    Monte Carlo simulation takes `mean_intensity` as the ensemble's unscaled mean, by default that of
-    `records`. Stripes deal the records out to the levels in turn. Under pairs, a planar structure has a row
-    for each component at the pair's scale, and the columns `pair` and `component` too.
+    An analysis that scales the records together takes `mean_intensity` as their unscaled mean, by default
+    that of `records`. Stripes deal the records out to the levels in turn. Under pairs, a planar structure has
+    a row for each component at the pair's scale, and the columns `pair` and `component` too.
     """
     if not isinstance(analysis, Analysis):
         raise InputError(
@@ -55,7 +57,14 @@ def analyse(
         )
     if len(set(records.names)) != len(records) or not len(records):
         raise InputError("give at least one record, and a different name to each.")
-    runner = Runner(structure, records, analysis, intensity or Intensity(), mean_intensity)
+    runner = Runner(
+        structure,
+        records,
+        analysis,
+        intensity or Intensity(),
+        mean_intensity,
+        normalisation(records) if is_normalised(analysis) else 1.0,
+    )
     demands = runner.run(*runner.requests(dealt(np.arange(len(records)), analysis)))
     return named(demands, records)
 
@@ -117,8 +126,13 @@ class Runner:
             )
         self._fixed: dict[tuple[int, float], float] = {}
         self._unscaled, self._in_set = self.intensities, self.intensities * prescale
-        if isinstance(analysis, MonteCarlo):
-            self._unscaled = np.full(len(records), mean_intensity or self._in_set.mean()) / prescale
+        if is_scaled_together(analysis):
+            own = (
+                self._in_set.mean()
+                if isinstance(analysis, MonteCarlo)
+                else np.exp(np.log(self._in_set).mean())
+            )
+            self._unscaled = np.full(len(records), mean_intensity or own) / prescale
 
     @property
     def failures(self) -> list[str]:

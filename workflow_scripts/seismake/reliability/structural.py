@@ -28,7 +28,7 @@ from seismake.reliability.reliability_settings import SCALE, Reliability, thresh
 from seismake.reliability.search import UNMEASURED_FAILURE
 from seismake.reliability.solving import FAILED, KEYS, NON_PHYSICAL, SOUND
 from seismake.reliability.variables import Correlation, RandomVariable, centred, varied
-from seismake.structures.model import Model, Term
+from seismake.structures.model import Model
 from seismake.structures.structure import Structure
 
 _DIFFERENCE, _TOLERANCE = 0.03, 0.01
@@ -145,12 +145,10 @@ class StructuralProblems:
                 rows, each, self._engine(each).displacements(self._records, record, scale[rows]), strict=True
             ):
                 edp = own.edps[name]
-                peaks = [
-                    np.nanmax(_largest(own, terms, sways)) for terms in (edp.over, edp.and_over) if terms
-                ]
+                peaks = [np.nanmax(own.largest(terms, sways)) for terms in (edp.over, edp.and_over) if terms]
                 divisor = np.mean(peaks or 1.0)
                 margins[row] = np.nan_to_num(
-                    1 - _largest(own, edp.terms, sways) / divisor / threshold[row], nan=-1
+                    1 - own.largest(edp.terms, sways) / divisor / threshold[row], nan=-1
                 )
             self.analyses_run += len(rows)
         return margins
@@ -221,18 +219,3 @@ def _kind(model: Model) -> tuple[Any, ...]:
         *links,
         *(len(edp.terms) for edp in model.edps.values()),
     )
-
-
-def _largest(model: Model, terms: Sequence[Term], sways: Floats) -> Floats:
-    """Returns the largest of the terms at each instant."""
-    rows = [
-        term.factor
-        * (
-            model.gauges[term.number].row(len(model.mass))
-            if term.source == "gauge"
-            else side * model.incidence[term.number]
-        )
-        for term in terms
-        for side in ((1,) if term.source == "gauge" else (1, -1))
-    ]
-    return np.max(np.array(rows) @ sways.T, axis=0)

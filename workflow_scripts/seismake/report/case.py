@@ -14,6 +14,7 @@ from seismake.fragility.designs import Design
 from seismake.fragility.limit_states import LimitState
 from seismake.motions.intensity import Intensity
 from seismake.motions.record import RecordSet
+from seismake.motions.scenarios.scenario import Scenario
 from seismake.motions.selection.selection_settings import Selection, SelectionOutcome
 from seismake.motions.synthetic.compatible_settings import Compatible
 from seismake.motions.synthetic.process import Synthetic
@@ -73,6 +74,7 @@ class CaseReport:
     process: Synthetic | None = None
     """The random process, for an analysis that works with its statistics."""
     compatible: Compatible | None = None
+    scenario: Scenario | None = None
     selection: Selection | None = None
     selected: SelectionOutcome | None = None
     stations: list[str] = field(default_factory=list)

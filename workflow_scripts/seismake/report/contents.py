@@ -30,7 +30,8 @@ def result_tables(cases: Sequence[CaseReport], columns: CaseColumns) -> dict[str
         for name, table in own.items():
             if table is not None and len(table):
                 parts[name].append(columns.added(table, case.name))
-    return {name: pd.concat(tables, ignore_index=True) for name, tables in parts.items()}
+    whole = {declared.name: x for section in SECTIONS for declared, x in section.study_tables(cases).items()}
+    return {name: pd.concat(tables, ignore_index=True) for name, tables in parts.items()} | whole
 
 
 def headlines(cases: Sequence[CaseReport]) -> list[TextTable]:

@@ -49,6 +49,8 @@ class Section:
     """Gives what the page shows of one case."""
     tables: Callable[[CaseReport], Mapping[Table, pd.DataFrame | None]] = lambda case: {}
     """Gives a case's rows of result tables. A table that a stage has written is published without this."""
+    study_tables: Callable[[Sequence[CaseReport]], Mapping[Table, pd.DataFrame]] = lambda cases: {}
+    """Gives the result tables whose rows are about several cases."""
     warnings: Callable[[CaseReport], Iterable[str]] = lambda case: ()
     headline: Callable[[Sequence[CaseReport]], TextTable | None] = lambda cases: None
     """Gives its part of the answer, which opens the page and which the terminal prints."""

@@ -8,6 +8,7 @@ that have none.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -133,6 +134,16 @@ class Model:
             spring.kind == "hysteretic" for spring in springs
         )
 
+    def largest(self, terms: Sequence[Term], sways: Floats) -> Floats:
+        """Returns the largest of some terms of links and gauges, for each row of displacements."""
+        rows = []
+        for term in terms:
+            if term.source == "gauge":
+                rows.append(term.factor * self.gauges[term.number].row(len(self.mass)))
+            else:
+                rows += [side * term.factor * self.incidence[term.number] for side in (1, -1)]
+        return np.max(np.array(rows) @ sways.T, axis=0)
+
     @property
     def can_be_unstable(self) -> bool:
         return any(math.isfinite(link.unstable_at) for link in self.links)
@@ -221,6 +232,15 @@ def first_mode(model: Model) -> tuple[float, float, Floats, float]:
         factor * shape,
         factor**2,
     )
+
+
+def period_of_mass(model: Model, share: float) -> float | None:
+    """Returns the period of the last mode that it takes to reach a share of the mass, if the model tells."""
+    if model.script and (model.runs_in_opensees or model.implicit):
+        return None
+    squares, shapes = np.linalg.eigh(mass_normalised(model.stiffness_matrix(), model.mass))
+    masses = np.cumsum((shapes.T @ (np.sqrt(model.mass) * model.influence)) ** 2)
+    return 2 * math.pi / math.sqrt(squares[np.argmax(masses >= share * masses[-1])])
 
 
 def side_by_side(**parts: Model) -> Model:

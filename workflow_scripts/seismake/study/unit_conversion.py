@@ -34,6 +34,7 @@ def convert_levels_and_thresholds(data: dict[str, Any], structure: Callable[[], 
         ("analysis", _LEVELS),
         *((f"analysis.{name}", ("from", "to")) for name in _LEVELS),
         ("analysis.hunt", ("start", "ceiling")),
+        ("records.selection.target", ("level",)),
     ):
         for name in names:
             _convert(value_at(data, place), name, lambda: intensity, tuple(place.split(".")))

@@ -37,7 +37,7 @@ class Batch:
     scale: float
     """The factor on every record of a cloud."""
     mean_intensity: Entry | None
-    """The set's mean intensity, for Monte Carlo simulation."""
+    """The set's mean intensity, for an analysis that scales its records together."""
     strengths: Strengths | None
     share: Share | None
     sample: int = 0

@@ -10,7 +10,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from seismake.analyses.analysis_settings import Cloud, Stripes, is_adaptive, levels_of
+from seismake.analyses.analysis_settings import (
+    Cloud,
+    MonteCarlo,
+    Stripes,
+    is_adaptive,
+    is_normalised,
+    levels_of,
+)
 from seismake.analyses.running import Runner, dealt, named
 from seismake.base.arrays import Floats, Ints
 from seismake.motions.measures import candidate_measures
@@ -21,7 +28,13 @@ from seismake.workflow.batch import AnalysesFacts, Batch, BatchFacts
 from seismake.workflow.job import Job
 from seismake.workflow.store.demand_files import read_rows, write_candidates, write_demands
 from seismake.workflow.store.mean_files import read_mean
-from seismake.workflow.store.record_files import read_chunk, read_list, read_scale
+from seismake.workflow.store.record_files import (
+    read_chunk,
+    read_list,
+    read_normalisation,
+    read_scale,
+    read_stripes,
+)
 
 _RANKED_RECORDS = 2000
 
@@ -50,13 +63,18 @@ class ChunkRunner:
 
     def _run_one(self, batch: Batch, records: RecordSet, folder: Path, share_of_task: float) -> BatchFacts:
         mean = read_mean(self.job.path(batch.mean_intensity)) if batch.mean_intensity else None
+        factors = (
+            read_normalisation(self.chunk, records)
+            if is_normalised(batch.analysis)
+            else read_scale(self.chunk)
+        )
         runner = Runner(
             self._structure(batch, mean),
             records,
             batch.analysis,
             batch.intensity,
-            mean and mean * self.amplitude,
-            read_scale(self.chunk) * batch.scale,
+            mean and mean * (self.amplitude if isinstance(batch.analysis, MonteCarlo) else 1),
+            factors * batch.scale,
         )
         record, im, doubts = self._requests(batch, runner, len(records))
         ids = read_list(self.chunk)["id"].to_numpy()
@@ -87,7 +105,8 @@ class ChunkRunner:
     ) -> tuple[Ints, Floats, list[tuple[str, str]]]:
         """Returns the record and the intensity of each analysis, and doubts about an index's factors."""
         doubts = []
-        record, im = runner.requests(self.own_levels or dealt(self.first + np.arange(count), batch.analysis))
+        own_levels = self.own_levels or read_stripes(self.chunk)
+        record, im = runner.requests(own_levels or dealt(self.first + np.arange(count), batch.analysis))
         if self.own_scales and isinstance(batch.analysis, Cloud):
             record, im = runner.at_scales(
                 [[batch.scale * x for x in sorted(set(own))] for own in self.own_scales]

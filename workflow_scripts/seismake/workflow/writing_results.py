@@ -123,6 +123,7 @@ class ResultWriter:
             )
             report.record_list = listed = self._first_records(case.records)
             report.selected = chunks[0].selected
+            report.record_count = len(listed) if report.selected else case.record_count
             doubts = [doubt for chunk in chunks for doubt in chunk.doubts]
             doubts += dict.fromkeys(doubt for batch in batches for doubt in batch.doubts)
             failures = list(dict.fromkeys(reason for batch in batches for reason in batch.failures))

@@ -210,17 +210,20 @@ class Solver:
     def apply_gravity(self) -> bool:
         return all(self.reach(*stage) for stage in self.model.gravity)
 
-    def push(self, forces: Floats, displacements: Floats) -> list[float]:
-        """Returns the factor on the floors' forces at each sway of the roof, as far as it converges."""
+    def push(self, forces: Floats, displacements: Floats) -> list[list[float]]:
+        """Returns the factor on the floors' forces, and then their sways, at each sway of the roof that
+        converges.
+        """
         floors = matrix_of(self.model.floors[0], self.layout.unknowns).toarray()
         pattern, roof, gravity = forces @ floors, floors[-1, : self.layout.size], self.loads
         self._space.rows[lane.TAKES_SECANTS] = 1.0
-        start, factors = roof @ self.position, []
+        start, points = roof @ self.position, []
         for displacement in displacements:
             if not self.step(np.zeros_like(pattern), Control(pattern, roof, start + displacement)):
                 break
-            factors.append(float((self.loads - gravity) @ pattern / (pattern @ pattern)))
-        return factors
+            factor = float((self.loads - gravity) @ pattern / (pattern @ pattern))
+            points.append([factor, *floors[:, : self.layout.size] @ self.position])
+        return points
 
     def at_rest(self) -> Floats:
         """Returns a lane's rows in the present state, from which a time history can start."""

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 
-from seismake.analyses.analysis_settings import Analysis, Cloud, MonteCarlo, Stripes, is_adaptive, levels_of
+from seismake.analyses.analysis_settings import Analysis, Cloud, Stripes, is_adaptive, levels_of
 from seismake.base.digests import digest
 from seismake.base.errors import InputError
 from seismake.motions.intensity import Intensity
@@ -22,7 +22,7 @@ from seismake.workflow.planning.index_checks import about_the_index, check_recor
 from seismake.workflow.planning.motions import Chunk, Motions
 from seismake.workflow.planning.study_plan import CasePlan, StudyPlan
 from seismake.workflow.stage import Stage
-from seismake.workflow.stages.averaging import add_mean
+from seismake.workflow.stages.averaging import add_mean, add_mean_for
 from seismake.workflow.stages.records import ChunkFacts
 from seismake.workflow.store.structures import PinnedStructure
 
@@ -78,6 +78,12 @@ class _Planned:
         listed = 0
         if isinstance(self.batch.analysis, Stripes):
             listed = sum(len(file.levels) for file in files)
+            listed += (
+                self.motions.stripe_size
+                * len(levels_of(self.batch.analysis))
+                * len(self.numbers(chunk))
+                // chunk.count
+            )
         elif isinstance(self.batch.analysis, Cloud):
             listed = sum(len(set(file.scales)) for file in files)
         in_turn = 2 if self.motions.are_pairs and self.batch.structure.settings._model().ways == 1 else 1
@@ -130,7 +136,7 @@ def _batch(study: StudyPlan, each: CasePlan, nominal: Study, number: int) -> Bat
         _without_sampling(analysis),
         intensity,
         own.records.scale if isinstance(analysis, Cloud) else 1.0,
-        add_mean(study, motions, intensity) if isinstance(analysis, MonteCarlo) else None,
+        add_mean_for(study, analysis, motions, intensity),
         _strengths(study, each, nominal, own, motions),
         Share(number, len(each.samples)) if is_shared_out else None,
     )

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from seismake.base.arrays import Floats
 from seismake.motions.record import RecordSet
+from seismake.motions.scenarios.scenario import Scenario
 from seismake.motions.selection.selection_settings import Selection
 from seismake.motions.synthetic.compatible_settings import Compatible
 from seismake.motions.synthetic.process import Synthetic
@@ -45,6 +46,7 @@ class DrawCase(Request):
     selection: Selection | None = None
     compatible: Compatible | None = None
     process: Synthetic | None = None
+    scenario: Scenario | None = None
 
     def run(self, job: Job, folder: Path) -> Drawn:
         from seismake.report.contents import FIGURES
@@ -63,6 +65,7 @@ class DrawCase(Request):
             selection=self.selection,
             compatible=self.compatible,
             process=self.process,
+            scenario=self.scenario,
         )
         own = [each for each in FIGURES if isinstance(each, Drawing) and each.inputs == self.inputs]
         return _saved(job, folder, ((each.name, each.caption, each.draw(case)) for each in own))
@@ -145,9 +148,13 @@ def _of_case(each: CasePlan) -> list[DrawCase]:
         requests.append(DrawCase(Inputs.STRUCTURE, pushed, PinnedStructure.of(study.structure)))
     if motions and isinstance(study, Study):
         compatible = motions.simulated if isinstance(motions.simulated, Compatible) else None
+        scenario = motions.simulated if isinstance(motions.simulated, Scenario) else None
         first, period_s = motions.chunks[0].entry, study.structure._model().period
+        selection = None if motions.stripe_size else motions.selection  # a conditional one has its own figure
         requests.append(
-            DrawCase(Inputs.RESPONSE, analysed, None, first, period_s, motions.selection, compatible)
+            DrawCase(
+                Inputs.RESPONSE, analysed, None, first, period_s, selection, compatible, scenario=scenario
+            )
         )
     elif has_demands:
         requests.append(DrawCase(Inputs.RESPONSE, analysed))

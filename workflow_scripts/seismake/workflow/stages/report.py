@@ -117,7 +117,7 @@ def _origin(study: Study, each: CasePlan) -> str:
     if not (each.motions and each.motions.are_pairs):
         return study.records._origin()
     how = "at once" if study.structure._model().ways == 2 else "in turn"
-    return f"from files, each a pair of components that act {how} at the scale of their geometric mean"
+    return f"{study.records._origin()}, each a pair of components that act {how} at one scale"
 
 
 STAGE = Stage("report", needs=("figures",), files=(), reads_results=True)

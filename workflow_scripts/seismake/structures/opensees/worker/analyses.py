@@ -73,7 +73,7 @@ def _gives_way(model: Built, ways: list[int], nudge: float, runaways: list[float
 
 
 def push(request: dict[str, Any]) -> dict[str, Any]:
-    """The base shear at each roof displacement, as far as OpenSees converges."""
+    """The base shear and the floors' sways at each roof displacement, as far as OpenSees converges."""
     model = Built(request)
     ops, roof, start = model.ops, model.floors[-1], model.sways()[-1]
     ops.timeSeries("Linear", TAG)
@@ -81,13 +81,13 @@ def push(request: dict[str, Any]) -> dict[str, Any]:
     for node, force in zip(model.floors, request["forces"], strict=True):
         ops.load(node, *(force * (dof == model.direction) for dof in range(1, len(ops.nodeDisp(node)) + 1)))
     model.begin("Static", "LoadControl", 0.0)
-    shears: list[float] = []
+    points: list[list[float]] = []
 
     def attempt(parts: int) -> int:
-        stride = start + request["displacements"][len(shears)] - model.sways()[-1]
+        stride = start + request["displacements"][len(points)] - model.sways()[-1]
         ops.integrator("DisplacementControl", roof, model.direction, stride / parts)
         return int(ops.analyze(parts))
 
-    while len(shears) < len(request["displacements"]) and model.advance(attempt):
-        shears.append(ops.getLoadFactor(TAG))
-    return {"shears": shears}
+    while len(points) < len(request["displacements"]) and model.advance(attempt):
+        points.append([ops.getLoadFactor(TAG), *model.sways()[-len(model.floors) :]])
+    return {"points": points}
