@@ -1,6 +1,6 @@
 """`make bench`: run every comparison, and write the tables of docs/performance.md.
 
-It needs the real records in ../shared, and exits with 1 if a figure falls short of its least.
+It exits with 1 if a figure falls short of its least.
 """
 
 import os
@@ -17,7 +17,7 @@ from importlib.metadata import version
 from itertools import chain as joined
 from pathlib import Path
 
-from comparison import ROOT, duration  # isort: skip (it puts the tests' models on the path)
+from comparison import duration  # isort: skip (it puts the tests' models on the path)
 import chain
 import frames
 import motions
@@ -28,11 +28,12 @@ import storeys
 from pages import write_table
 
 import seismake as sm
+from seismake.motions.named_sets import folder_of_set
 from support.processors import AVX2_ONLY
 
 write = partial(write_table, "performance.md")
 RATIOS = ["Work", "seismake", "Peer", "Its time", "Errors, ours first", "Ratio", "Least and aim"]
-FILES = ROOT.parent / "shared/data/records/p695-far-field"
+FILES = folder_of_set("p695-far-field") / "*.AT2"
 
 
 def machine():

@@ -15,7 +15,7 @@ RUNS = [  # the kernels are compiled in the first
 ]
 SCRIPT_STUDY = f"""
 structure: {{type: opensees, script: {EXAMPLES.parent / "opensees/steel_imk.py"}}}
-records: {{files: {EXAMPLES.parent / "data/records/p695-far-field"}}}
+records: {{set: p695-far-field}}
 intensity: {{measure: sa}}
 analysis: {{type: ida, levels: {{from: 0.1, to: 2, count: 20}}, collapse: {{edp: idr, threshold: 0.1}}}}
 limit_states: {{collapse: {{edp: idr, threshold: 0.1}}}}

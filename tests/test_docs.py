@@ -57,7 +57,8 @@ def test_the_tutorial_for_scripts_runs_as_written(tmp_path):
 def test_the_tutorial_runs_as_written(tmp_path):
     printed = followed("tutorial.md", tmp_path)
     assert (
-        "0 analyses run, 500 from the cache" in printed and "500 analyses run, 500 from the cache" in printed
+        "0 analyses run, 1,100 from the cache" in printed
+        and "1,100 analyses run, 1,100 from the cache" in printed
     )
     results = Results(tmp_path / "results/office")
     assert results.table("risk.csv").query("method == 'mle'")["probability"].between(1e-4, 0.2).all()

@@ -7,6 +7,7 @@ import pytest
 import seismake as sm
 from support.commands import refusal, run
 from support.examples import OSCILLATOR, at2, records, shaking, write_records, write_study
+from support.paths import FAR_FIELD
 
 IDA = {"type": "ida", "levels": [0.2, 0.5, 1.0]}
 QUICK = {"analysis": IDA, "report": {"drawn_cases": 0}}
@@ -59,8 +60,8 @@ def test_records_that_only_look_alike_are_not_paired(tmp_path, names):
         sm.read_records(tmp_path, pairs=True)
 
 
-def test_the_far_field_set_is_22_pairs(shared):
-    assert len(sm.read_records(shared / "data/records/p695-far-field/*.AT2", pairs=True)) == 22
+def test_the_far_field_set_is_22_pairs():
+    assert len(sm.read_records(FAR_FIELD / "*.AT2", pairs=True)) == 22
 
 
 def test_a_pair_has_the_geometric_mean_of_each_measure():

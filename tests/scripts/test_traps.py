@@ -143,12 +143,12 @@ def test_the_scripts_own_algorithm_returns_after_a_retry(tmp_path):
 
 
 @pytest.mark.parametrize("solver", [None, "Transformation"])
-def test_tied_nodes_stay_tied_through_retries(tmp_path, shared, solver):
+def test_tied_nodes_stay_tied_through_retries(tmp_path, solver):
     """OpenSees's own answer, with the Plain handler, is in steel_imk.opensees.csv."""
     choice = f"lambda: ops.constraints({solver!r})" if solver else None
     floors = f"__import__('runpy').run_path({str(MODELS / 'steel_imk.py')!r})['build']()"
     frame = script(tmp_path, f"return {{'floors': {floors}, 'solver': {choice}}}")
-    (record,) = sm.read_records(shared / "data/records/p695-far-field/LOS000.AT2")
+    record = sm.read_record_set("p695-far-field")["LOS000"]
     motion = sm.Record("one", record.dt_s, 1.91 * record.acceleration_g)
     found = sm.analyse(frame, sm.RecordSet([motion]), sm.Cloud()).iloc[0]
     assert found["status"] == "ok" and found["idr"] == pytest.approx(0.035294, rel=0.01)

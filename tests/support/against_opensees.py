@@ -16,9 +16,8 @@ from support import script_frames
 from support.commands import run
 from support.examples import EIGHT_STOREYS, OSCILLATOR, THREE_STOREYS, records, write_study
 from support.frames import EIGHT_STOREY_RC, SAC, SEMI_RIGID, SMALL_RC, SMALL_STEEL
-from support.paths import ROOT, SHARED
+from support.paths import FAR_FIELD, ROOT, SHARED
 
-FAR_FIELD = SHARED / "data/records/p695-far-field"
 ELASTIC = THREE_STOREYS | {"hysteresis": None}
 STIFF_LAW = {"type": "bilinear", "yield_acceleration_g": 0.45, "hardening": 0.02}
 CAPPED = {"type": "peak_oriented", "hardening": 0.04, "capping_ductility": 2, "residual_strength": 0.5}
@@ -128,7 +127,7 @@ def _stick(name):
 def _eight_storeys():
     study = sm.load_study(SHARED / "examples/ida-real-records.yaml").cases[0].study
     ida = sm.Ida(levels=study.analysis.levels)
-    ours = sm.analyse(study.structure, sm.read_records(FAR_FIELD), ida, study.intensity)
+    ours = sm.analyse(study.structure, sm.read_record_set("p695-far-field"), ida, study.intensity)
     both = ours.merge(pd.read_csv(SHARED / "examples/ida-real-records.opensees.csv"), on=["record", "im"])
     assert len(both) == 132
     return _errors(both[["idr_x", "roof_drift_x"]], both[["idr_y", "roof_drift_y"]]).ravel()
@@ -147,7 +146,7 @@ def _frame_errors(name, motions, ours):
 
 @cache
 def _far_beyond_yield(name, count, sa_g):
-    pool = sm.read_records(FAR_FIELD)
+    pool = sm.read_record_set("p695-far-field")
     motions = sm.RecordSet(sorted(pool, key=lambda each: each.dt_s * len(each.acceleration_g))[:count])
     ours = sm.analyse(built(FRAMES[name]), motions, sm.Ida(levels=[sa_g]), sm.Intensity(measure="sa"))
     found = _frame_errors(name, motions, ours).dropna()  # OpenSees does not always converge
@@ -228,8 +227,8 @@ class Comparison:
     """A bound that holds whatever the docs say."""
 
 
-def _of_frames(errors, *arguments, needs_shared=False):
-    return Comparison(partial(errors, *arguments), needs_shared, is_slow=needs_shared, median_below=0.02)
+def _of_frames(errors, *arguments, is_slow=False):
+    return Comparison(partial(errors, *arguments), is_slow=is_slow, median_below=0.02)
 
 
 _SAC, _CONCRETE = ("sac", 20, 1.2), ("concrete", 27, 1.5)
@@ -238,11 +237,9 @@ COMPARISONS = {
         _eight_storeys, needs_shared=True, needs_opensees=False
     ),
     **{name.capitalize(): Comparison(partial(_stick, name)) for name in STRUCTURES},
-    "SAC frame under real records: drift": _of_frames(_frame_drift, *_SAC, needs_shared=True),
-    "Concrete frame under real records: drift": _of_frames(_frame_drift, *_CONCRETE, needs_shared=True),
-    "Concrete frame under real records: other demands": _of_frames(
-        _frame_others, *_CONCRETE, needs_shared=True
-    ),
+    "SAC frame under real records: drift": _of_frames(_frame_drift, *_SAC, is_slow=True),
+    "Concrete frame under real records: drift": _of_frames(_frame_drift, *_CONCRETE, is_slow=True),
+    "Concrete frame under real records: other demands": _of_frames(_frame_others, *_CONCRETE, is_slow=True),
     **{
         f"Steel frame, {name}: drift": _of_frames(_steel_frame, name)
         for name in ("pinned base", "semi-rigid")
@@ -251,20 +248,19 @@ COMPARISONS = {
     **{f"Pushover, {name}": _of_frames(_pushover, name) for name in FRAMES},
     **{
         f"Script `{name}.py`: drift": Comparison(
-            partial(_script, name), needs_shared=True, is_slow=name != "sdof_imk", median_below=0.02
+            partial(_script, name), is_slow=name != "sdof_imk", median_below=0.02
         )
         for name in SCRIPTS
     },
     **{
         f"Captured `{name}.py`: drift": Comparison(
-            partial(_script, name, "seismake"), needs_shared=True, is_slow=True, median_below=0.01
+            partial(_script, name, "seismake"), is_slow=True, median_below=0.01
         )
         for name in ("sdof_imk", "stick_mixed", "stick_pinching4")
     },
     **{
         f"Captured `{frame.file}` and a larger one: drift": Comparison(
             partial(script_frames.drift_errors, name),
-            needs_shared=True,
             needs_opensees=False,
             is_slow=True,
             median_below=0.02 if name == "rc_infill" else 0.01,

@@ -1,8 +1,11 @@
 import shutil
 from pathlib import Path
 
+from seismake.motions.named_sets import folder_of_set
+
 ROOT = Path(__file__).parents[2]
 SHARED = ROOT.parent / "shared"
+FAR_FIELD = folder_of_set("p695-far-field")
 
 
 def copy_of_the_source(checkout):

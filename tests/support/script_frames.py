@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 import seismake as sm
-from support.paths import ROOT, SHARED
+from support.paths import FAR_FIELD, ROOT
 
 MODELS = ROOT / "tests/scripts/models"
-FAR_FIELD = SHARED / "data/records/p695-far-field"
 COLLAPSE = {"edp": "idr", "threshold": 0.1}
 
 
