@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 from scipy.special import log_ndtr
@@ -76,17 +74,19 @@ def three_cases(levels: pd.DataFrame, line: DemandModel | None, limit: LimitStat
     Case 1 takes demand as lognormal. Case 2 takes its median from the power law too, and Case 3 also its
     constant dispersion.
     """
-    assumed: dict[str, tuple[Any, Any]] = {
-        "case_1": (levels["median"], levels["dispersion"]),
-        "case_2": (levels["model_median"], levels["dispersion_about_model"]),
-        "case_3": (levels["model_median"], line.dispersions[0] if line else np.nan),
+    own = dict(zip(levels.columns, levels.to_numpy(dtype=float).T, strict=True))
+    assumed: dict[str, tuple[Floats, Floats | float]] = {
+        "case_1": (own["median"], own["dispersion"]),
+        "case_2": (own["model_median"], own["dispersion_about_model"]),
+        "case_3": (own["model_median"], line.dispersions[0] if line else np.nan),
     }
-    collapsed = (levels["collapses"] / (levels["collapses"] + levels["count"])).to_numpy(dtype=float)
-    table = levels[["im"]].copy()
-    for name, (median, dispersion) in assumed.items():
-        standing = normal_cdf(np.log(median / limit.threshold), np.hypot(dispersion, limit.dispersion))
-        table[name] = np.where(collapsed == 1, 1.0, collapsed + (1 - collapsed) * standing)
-    return table
+    table = {"im": own["im"]}
+    with np.errstate(divide="ignore", invalid="ignore"):
+        collapsed = own["collapses"] / (own["collapses"] + own["count"])
+        for name, (median, dispersion) in assumed.items():
+            standing = normal_cdf(np.log(median / limit.threshold), np.hypot(dispersion, limit.dispersion))
+            table[name] = np.where(collapsed == 1, 1.0, collapsed + (1 - collapsed) * standing)
+    return pd.DataFrame(table)
 
 
 def verdicts(levels: pd.DataFrame, line: DemandModel | None) -> pd.DataFrame:

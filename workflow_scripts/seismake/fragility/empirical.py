@@ -62,10 +62,10 @@ def empirical_table(demands: Demands, limit: LimitState) -> pd.DataFrame:
 
 
 def with_probabilities(counts: pd.DataFrame) -> pd.DataFrame:
-    exceeded, total, failed = counts["exceeded"], counts["total"], counts["failed"]
-    return counts.drop(columns="failed").assign(
-        probability=exceeded / total.where(total > 0),
-        failed=failed,
-        probability_low=exceeded / (total + failed),
-        probability_high=(exceeded + failed) / (total + failed),
-    )
+    columns = {name: counts[name].to_numpy() for name in counts.columns}
+    exceeded, total, failed = columns["exceeded"], columns["total"], columns.pop("failed")
+    with np.errstate(divide="ignore", invalid="ignore"):
+        columns["probability"], columns["failed"] = np.where(total > 0, exceeded / total, np.nan), failed
+        columns["probability_low"] = exceeded / (total + failed)
+        columns["probability_high"] = (exceeded + failed) / (total + failed)
+    return pd.DataFrame(columns, index=counts.index)

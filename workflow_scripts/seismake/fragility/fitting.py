@@ -180,7 +180,8 @@ def _estimate(sample: Sample, limit: LimitState, method: str, is_collapse: bool)
 
 def _labelled(table: pd.DataFrame, column: str, label: str | None) -> pd.DataFrame:
     """Returns the table with the label in a first column. Without a label, it has no rows."""
-    labelled = table.assign(**{column: label or ""})[[column, *table.columns]]
+    labelled = table.copy(deep=False)
+    labelled.insert(0, column, label or "")
     return labelled if label else labelled.iloc[:0]
 
 

@@ -56,8 +56,10 @@ class Fragility:
     @property
     def leaders(self) -> dict[str, str]:
         """The leading method of each limit state that has an answer."""
-        rows = self.fits[self.fits["leads"]] if "leads" in self.fits else self.fits[:0]
-        return dict(zip(rows["limit_state"], rows["method"], strict=True))
+        if "leads" not in self.fits:
+            return {}
+        rows = zip(*(self.fits[name].tolist() for name in ("limit_state", "method", "leads")), strict=True)
+        return {name: method for name, method, leads in rows if leads}
 
     @property
     def medians(self) -> dict[str, float]:

@@ -8,12 +8,13 @@ import numpy as np
 from scipy.special import ndtr
 
 from seismake.base.arrays import Floats
-from seismake.fragility.curves import DemandCurve, Lognormal, normal_cdf
+from seismake.fragility.curves import DemandCurve, Lognormal
 from seismake.fragility.limit_states import LimitState
 from seismake.fragility.regression import Lines
 from seismake.fragility.weighted_demands import Estimate, Sample
 
 _FLAT = 1e-3
+_NEWTON_STEPS, _STEP_LIKE = 7, 1e-9
 
 
 def fit(sample: Sample, limit: LimitState) -> Estimate:
@@ -35,7 +36,7 @@ def _estimate(sample: Sample, limit: LimitState, lines: Lines, needs: str) -> Es
     centres = lines.knee_x + (math.log(limit.threshold) - lines.knee_y) / slopes
     spreads = np.hypot(lines.dispersions, limit.dispersion) / slopes
     low, middle, high = (
-        _reaching(ndtr(z), centres, spreads, collapse_x, collapse_dispersion) for z in (-1.0, 0.0, 1.0)
+        _reaching(z, centres, spreads, collapse_x, collapse_dispersion) for z in (-1.0, 0.0, 1.0)
     )
     upper = middle[0] > lines.knee_x
     log_median = np.where(upper, np.maximum(middle[1], lines.knee_x), middle[0])
@@ -56,13 +57,21 @@ def _estimate(sample: Sample, limit: LimitState, lines: Lines, needs: str) -> Es
 
 
 def _reaching(
-    probability: float, centres: Floats, spreads: Floats, collapse_x: Floats, collapse_spread: Floats
+    score: float, centres: Floats, spreads: Floats, collapse_x: Floats, collapse_spread: Floats
 ) -> Floats:
-    """The ln intensity at which either of two independent lognormal events has this probability."""
-    high = np.minimum(centres + 2 * spreads, collapse_x + 2 * collapse_spread)
-    low = np.minimum(centres - 3 * spreads, collapse_x - 3 * collapse_spread)
-    for _ in range(50):
-        x = (low + high) / 2
-        neither = (1 - normal_cdf(x - centres, spreads)) * (1 - normal_cdf(x - collapse_x, collapse_spread))
-        low, high = np.where(1 - neither < probability, (x, high), (low, x))
-    return high
+    """Returns the ln intensity at which either of two independent lognormal events has the probability
+    Φ(score).
+
+    It starts where the likelier event alone has it, which is the answer if the other is a step or never
+    comes. The logarithm of the chance of neither is concave, so Newton's steps from there never overshoot.
+    """
+    start = x = np.minimum(centres + score * spreads, collapse_x + score * collapse_spread)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        for _ in range(_NEWTON_STEPS):
+            excess, slope = np.full_like(x, -math.log(ndtr(-score))), np.zeros_like(x)
+            for centre, spread in ((centres, spreads), (collapse_x, collapse_spread)):
+                z = (x - centre) / spread
+                excess += np.log(spared := ndtr(-z))
+                slope += np.exp(-(z**2) / 2) / (math.sqrt(2 * math.pi) * spread * spared)
+            x = x + excess / slope
+    return np.where(np.isfinite(x) & (np.minimum(spreads, collapse_spread) > _STEP_LIKE), x, start)

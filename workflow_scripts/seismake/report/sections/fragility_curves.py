@@ -116,14 +116,11 @@ def _tables(case: CaseReport) -> dict[Table, pd.DataFrame]:
 
 def _with_misses(fragility: Fragility) -> pd.DataFrame:
     """The fits, with each curve's largest distance from the counts, and a demand model's own dispersions."""
-    rows, points = [], dict(list(fragility.empirical.dropna(subset="probability").groupby("limit_state")))
+    rows, points = [], fragility.empirical.dropna(subset="probability").groupby("limit_state")
+    counted = {name: (own["im"].to_numpy(), own["probability"].to_numpy()) for name, own in points}
     for key in zip(fragility.fits["limit_state"], fragility.fits["method"], strict=True):
-        curve, own = fragility.curves.get(key), points.get(key[0])
-        miss = (
-            np.nan
-            if curve is None or own is None
-            else np.abs(curve.probability(own["im"]) - own["probability"]).max()
-        )
+        curve, own = fragility.curves.get(key), counted.get(key[0])
+        miss = np.nan if curve is None or own is None else np.abs(curve.probability(own[0]) - own[1]).max()
         curve = curve.original if isinstance(curve, Widened) else curve
         rows.append(
             (miss, *(curve.model.dispersions if isinstance(curve, DemandCurve) else (np.nan, np.nan)))

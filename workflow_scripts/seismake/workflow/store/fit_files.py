@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from seismake.fragility.curves import from_json, to_json
 from seismake.fragility.intervals import Draws
 from seismake.fragility.result import Fragility
+from seismake.workflow.store.table_files import read_table
 
 _TABLES = ("fits", "empirical", "levels", "checks")
 _CURVES = ("curves", "models")
@@ -51,5 +51,5 @@ def read_fragility(folder: Path) -> Fragility:
             fields["draws"], np.load(folder / _DRAWS), strict=True
         )
     }
-    fields |= {name: pd.read_parquet(folder / f"{name}.parquet") for name in _TABLES}
+    fields |= {name: read_table(folder / f"{name}.parquet") for name in _TABLES}
     return Fragility(**fields | {"span": tuple(fields["span"])})

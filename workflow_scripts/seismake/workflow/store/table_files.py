@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
+import pyarrow.parquet as pq
 
 _FOLDER, _WARNINGS = "tables", "warnings.json"
 
@@ -19,8 +20,14 @@ def write_tables(folder: Path, tables: Mapping[str, pd.DataFrame], warnings: Seq
     (folder / _WARNINGS).write_text(json.dumps(warnings))
 
 
+def read_table(path: Path) -> pd.DataFrame:
+    """A small file is read in half the time that pandas takes, which opens it as a dataset."""
+    table: pd.DataFrame = pq.ParquetFile(path).read(use_threads=False).to_pandas(use_threads=False)
+    return table
+
+
 def read_tables(folder: Path) -> dict[str, pd.DataFrame]:
-    return {path.stem: pd.read_parquet(path) for path in sorted(folder.glob(f"{_FOLDER}/*.parquet"))}
+    return {path.stem: read_table(path) for path in sorted(folder.glob(f"{_FOLDER}/*.parquet"))}
 
 
 def read_warnings(folder: Path) -> list[str]:
