@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Field, Tag, WithJsonSchema, model_validator
 
 from seismake.base.errors import InputError
 from seismake.base.settings import Number, Positive, Settings
@@ -18,7 +18,7 @@ class PublishedPoint(Settings):
     """Its place along the horizontal axis."""
     y: Number
     """Its place along the vertical axis."""
-    panel: str | None = None
+    panel: Annotated[str, WithJsonSchema({"type": ["string", "number"]})] | None = None
     """The value of `panels` whose panel it is drawn in. By default it is in all."""
 
 
