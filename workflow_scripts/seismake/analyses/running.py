@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,8 +25,9 @@ from seismake.analyses.hunt_and_fill import trace
 from seismake.base.arrays import Flags, Floats, Ints
 from seismake.base.errors import InputError
 from seismake.base.misuse import explains_misuse
-from seismake.dynamics.engine import STATUSES, Progress
+from seismake.dynamics.engine import STATUSES, Engine, Progress, Response
 from seismake.dynamics.gravity import require_standing
+from seismake.dynamics.kernel import COLLAPSE
 from seismake.dynamics.scripted import engine_for
 from seismake.motions.intensity import Intensity
 from seismake.motions.measures import intensities, normalisation
@@ -170,33 +172,79 @@ class Runner:
             for i in np.flatnonzero(np.abs(np.log(ratios)) > np.log(_FAR_FROM_LEVEL))
         ]
 
+    @property
+    def kind(self) -> Hashable:
+        """A value that is equal for runners of one set of records whose analyses can share lanes."""
+        return self._engine.kind, self._hunt, self._analysed.npts.tobytes()
+
+    @property
+    def _hunt(self) -> HuntAndFill | None:
+        if isinstance(self._analysis, Ida) and is_adaptive(self._analysis):
+            return self._analysis.hunt or HuntAndFill()
+        return None
+
     def run(self, record: Ints, im: Floats, progress: Progress = lambda share: None) -> pd.DataFrame:
-        if self._in_turn:
-            record, im = 2 * record.repeat(2) + np.tile([0, 1], len(record)), im.repeat(2)
-        if is_adaptive(self._analysis) and len(record):
-            assert isinstance(self._analysis, Ida)
-            return self._trace(record, self._analysis.hunt or HuntAndFill(), progress)
-        return self._at(record, im, progress)
+        return run_together([Work(self, record, im)], progress)[0]
 
-    def _at(self, analysed: Ints, im: Floats, progress: Progress) -> pd.DataFrame:
-        """`analysed` numbers the components, if the structure takes those of a pair in turn."""
-        record, component = divmod(analysed, 2 if self._in_turn else 1)
-        scale = im / self._unscaled[record]
+    def _each_component(self, record: Ints, im: Floats) -> tuple[Ints, Floats]:
+        """Numbers the components in place of the records, if the structure takes those of a pair in turn."""
+        if not self._in_turn:
+            return record, im
+        return 2 * record.repeat(2) + np.tile([0, 1], len(record)), im.repeat(2)
+
+    def _scale(self, analysed: Ints, im: Floats) -> Floats:
+        record = analysed // (2 if self._in_turn else 1)
         if self._fixed:
-            scale = np.array([self._fixed[each] for each in zip(record.tolist(), im.tolist(), strict=True)])
-        response = self._engine.run(self._analysed, analysed, scale, progress=progress)
-        status = pd.array([STATUSES[code] for code in range(len(STATUSES))], dtype="str").take(
-            response.status
-        )
+            return np.array([self._fixed[each] for each in zip(record.tolist(), im.tolist(), strict=True)])
+        return im / self._unscaled[record]
+
+    def _table(self, analysed: Ints, im: Floats, response: Response) -> pd.DataFrame:
+        record, component = divmod(analysed, 2 if self._in_turn else 1)
+        names = pd.array([STATUSES[code] for code in range(len(STATUSES))], dtype="str")
         which = {"record": record} | ({"component": component + 1} if self._in_turn else {})
-        return pd.DataFrame(which | {"sample": 0, "im": im, "scale": scale, "status": status} | response.edps)
+        how = {
+            "sample": 0,
+            "im": im,
+            "scale": self._scale(analysed, im),
+            "status": names.take(response.status),
+        }
+        return pd.DataFrame(which | how | response.edps)
 
-    def _trace(self, record: Ints, hunt: HuntAndFill, progress: Progress) -> pd.DataFrame:
-        rounds = []
 
-        def collapses(which: Ints, im: Floats) -> Flags:
-            rounds.append(self._at(record[which], im, lambda share: progress(share / hunt.runs)))
-            return (rounds[-1]["status"] == "collapse").to_numpy()
+class Work(NamedTuple):
+    """A runner, with the record and the intensity of each analysis that is asked of it."""
 
-        trace(len(record), hunt, collapses)
-        return pd.concat(rounds, ignore_index=True)
+    runner: Runner
+    record: Ints
+    im: Floats
+
+
+def run_together(work: Sequence[Work], progress: Progress) -> list[pd.DataFrame]:
+    """Returns the demands of each of several runners of one `kind`, whose analyses share the lanes."""
+    runners, first = [each.runner for each in work], work[0].runner
+    engine, rounds = Engine.joined([runner._engine for runner in runners]), []
+    asked = [runner._each_component(record, im) for runner, record, im in work]
+    owners = np.repeat(np.arange(len(work)), [len(own) for own, _ in asked])
+    analysed, levels = (np.concatenate(each) for each in zip(*asked, strict=True))
+    hunt = first._hunt if len(analysed) else None
+
+    def collapses(which: Ints, im: Floats) -> Flags:
+        owner, motion, scale = owners[which], analysed[which], np.empty(len(which))
+        for number, runner in enumerate(runners):
+            scale[owner == number] = runner._scale(motion[owner == number], im[owner == number])
+        share = 1 / hunt.runs if hunt else 1
+        response = engine.run(first._analysed, motion, scale, owner, lambda done: progress(share * done))
+        rounds.append((which, im, response))
+        return np.equal(response.status, COLLAPSE)
+
+    if hunt:
+        trace(len(analysed), hunt, collapses)
+    else:
+        collapses(np.arange(len(analysed)), levels)
+    which, im, responses = zip(*rounds, strict=True)
+    every, at, response = np.concatenate(which), np.concatenate(im), Response.joined(responses)
+    rows = (owners[every] == number for number in range(len(work)))
+    return [
+        runner._table(analysed[every[own]], at[own], response.of(own))
+        for runner, own in zip(runners, rows, strict=True)
+    ]

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from seismake.base.accelerations import G
-from seismake.base.arrays import Floats, Ints
+from seismake.base.arrays import Flags, Floats, Ints
 from seismake.base.errors import InputError
 from seismake.dynamics.breaking import gives_way
 from seismake.dynamics.gravity import under_gravity
@@ -41,6 +42,18 @@ class Response:
     edps: dict[str, Floats]
     status: Ints
 
+    @staticmethod
+    def joined(parts: Sequence[Response]) -> Response:
+        if len(parts) == 1:
+            return parts[0]
+        edps = {name: np.concatenate([each.edps[name] for each in parts]) for name in parts[0].edps}
+        return Response(edps, np.concatenate([each.status for each in parts]))
+
+    def of(self, rows: Flags) -> Response:
+        if rows.all():
+            return self
+        return Response({name: values[rows] for name, values in self.edps.items()}, self.status[rows])
+
 
 class Engine:
     """Analyses variants of one structure, which differ in their parameters only."""
@@ -69,6 +82,29 @@ class Engine:
         self._packed, self._periods = packed[0], np.array([model.period for model in self._models])
         columns = np.stack([each.column for each in packed])
         self._columns, self.fallen = under_gravity(self._models, packed[0], columns, self._steps)
+
+    @property
+    def kind(self) -> Hashable:
+        """A value that is equal for engines whose models can share lanes."""
+        if type(self) is not Engine:  # the other engines run one model at a time
+            return id(self)
+        model = self._models[0]
+        terms = [
+            (name, *(tuple(term[:2] for term in part) for part in (edp.terms, edp.over, edp.and_over)))
+            for name, edp in model.edps.items()
+        ]
+        return self._packed.signature, self._refinement, model.is_linear, *self._numbers, *terms
+
+    @staticmethod
+    def joined(engines: Sequence[Engine]) -> Engine:
+        """Returns one engine with the models of several of one kind, in their order."""
+        if len(engines) == 1:
+            return engines[0]
+        whole = copy.copy(engines[0])
+        whole._models = [model for engine in engines for model in engine._models]
+        for name in ("fallen", "_limits", "_steps", "_periods", "_columns"):
+            setattr(whole, name, np.concatenate([getattr(engine, name) for engine in engines]))
+        return whole
 
     def substeps(self, dt_s: Floats, model: Ints) -> Ints:
         """Steps per sample of the record."""

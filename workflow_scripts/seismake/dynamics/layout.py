@@ -85,7 +85,8 @@ class Packed:
     @property
     def signature(self) -> bytes:
         """A value that is equal for models that can share a block of lanes."""
-        return b"|".join(np.asarray(part).tobytes() for part in (*self.layout, *(self.frame or ())))
+        parts = (len(self.column), *self.layout, *(self.frame or ()))
+        return b"|".join(np.asarray(part).tobytes() for part in parts)
 
 
 def pack(model: Model) -> Packed:

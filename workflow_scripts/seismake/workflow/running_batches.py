@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +19,7 @@ from seismake.analyses.analysis_settings import (
     is_normalised,
     levels_of,
 )
-from seismake.analyses.running import Runner, dealt, named
+from seismake.analyses.running import Runner, Work, dealt, named, run_together
 from seismake.base.arrays import Floats, Ints
 from seismake.motions.measures import candidate_measures
 from seismake.motions.record import RecordSet
@@ -26,6 +27,7 @@ from seismake.structures.adjacent import AdjacentBuildings
 from seismake.structures.structure import Structure
 from seismake.workflow.batch import AnalysesFacts, Batch, BatchFacts
 from seismake.workflow.job import Job
+from seismake.workflow.plain import Entry
 from seismake.workflow.store.demand_files import read_rows, write_candidates, write_demands
 from seismake.workflow.store.mean_files import read_mean
 from seismake.workflow.store.record_files import (
@@ -37,6 +39,33 @@ from seismake.workflow.store.record_files import (
 )
 
 _RANKED_RECORDS = 2000
+_SHARING_ANALYSES, _SHARING_STRUCTURES = 20_000, 64
+"""Batches wait for others to share lanes with until they have so many analyses, or structures, in all."""
+
+
+@dataclass(frozen=True)
+class _Begun:
+    """A batch whose missing analyses are ready to run."""
+
+    number: int
+    batch: Batch
+    work: Work
+    found: list[pd.DataFrame]
+    """The rows that earlier runs hold."""
+    doubts: list[tuple[str, str]]
+    analyses: int
+
+
+def _sharing_lanes(batches: Iterable[_Begun]) -> Iterator[list[_Begun]]:
+    """Yields groups of batches whose structures differ only in their numbers. Few are held at a time."""
+    groups, held = defaultdict(list), []
+    for each in batches:
+        groups[each.work.runner.kind].append(each)
+        held.append(each.analyses)
+        if sum(held) >= _SHARING_ANALYSES or len(held) >= _SHARING_STRUCTURES:
+            yield from groups.values()
+            groups, held = defaultdict(list), []
+    yield from groups.values()
 
 
 @dataclass
@@ -52,16 +81,28 @@ class ChunkRunner:
 
     def run(self, batches: Sequence[Batch], folder: Path) -> list[BatchFacts]:
         """Writes each batch's demands into a folder that has its number."""
-        records, facts = read_chunk(self.chunk), []
+        records, facts = read_chunk(self.chunk), {}
         ranked = records._first(max(0, _RANKED_RECORDS - self.first))
         candidates = cache(partial(candidate_measures, ranked))
-        for number, batch in enumerate(batches):
-            facts.append(self._run_one(batch, records, folder / str(number), 1 / len(batches)))
-            if len(ranked) and batch.ranked_at:
-                write_candidates(folder / str(number), ranked.names, candidates(batch.ranked_at))
-        return facts
+        for group in _sharing_lanes(self._begun(*each, records) for each in enumerate(batches)):
+            share = len(group) / len(batches)
+            fresh = run_together([each.work for each in group], partial(self._advance, share))
+            for each, demands in zip(group, fresh, strict=True):
+                facts[each.number] = self._ended(each, demands, records, folder / str(each.number))
+                if len(ranked) and each.batch.ranked_at:
+                    write_candidates(
+                        folder / str(each.number), ranked.names, candidates(each.batch.ranked_at)
+                    )
+        return [facts[number] for number in range(len(batches))]
 
-    def _run_one(self, batch: Batch, records: RecordSet, folder: Path, share_of_task: float) -> BatchFacts:
+    def _advance(self, share: float, done: float) -> None:
+        self.job.advance(share * done)
+
+    @cached_property
+    def _ids(self) -> Ints:
+        return read_list(self.chunk)["id"].to_numpy()
+
+    def _begun(self, number: int, batch: Batch, records: RecordSet) -> _Begun:
         mean = read_mean(self.job.path(batch.mean_intensity)) if batch.mean_intensity else None
         factors = (
             read_normalisation(self.chunk, records)
@@ -77,19 +118,21 @@ class ChunkRunner:
             factors * batch.scale,
         )
         record, im, doubts = self._requests(batch, runner, len(records))
-        ids = read_list(self.chunk)["id"].to_numpy()
-        wanted = pd.DataFrame({"record": record, "id": ids[record], "im": im})
+        wanted = pd.DataFrame({"record": record, "id": self._ids[record], "im": im})
         found, missing = self._recall(
             batch, wanted.drop(columns="im") if is_adaptive(batch.analysis) else wanted
         )
-        fresh = runner.run(record[missing], im[missing], lambda done: self.job.advance(share_of_task * done))
-        fresh["id"] = ids[fresh["record"].to_numpy()]
-        demands = pd.concat([fresh, *(part[fresh.columns] for part in found)]).assign(sample=batch.sample)
-        write_demands(folder, named(demands, records), runner.intensities)
-        failed = int((demands["status"] == "failed").sum())
-        return BatchFacts(
-            batch.family, levels_of(batch.analysis), len(demands), len(fresh), failed, runner.failures, doubts
+        return _Begun(number, batch, Work(runner, record[missing], im[missing]), found, doubts, len(wanted))
+
+    def _ended(self, begun: _Begun, fresh: pd.DataFrame, records: RecordSet, folder: Path) -> BatchFacts:
+        batch, runner = begun.batch, begun.work.runner
+        fresh["id"] = self._ids[fresh["record"].to_numpy()]
+        demands = pd.concat([fresh, *(part[fresh.columns] for part in begun.found)]).assign(
+            sample=batch.sample
         )
+        write_demands(folder, named(demands, records), runner.intensities)
+        counts = len(demands), len(fresh), int((demands["status"] == "failed").sum())
+        return BatchFacts(batch.family, levels_of(batch.analysis), *counts, runner.failures, begun.doubts)
 
     def _structure(self, batch: Batch, mean: float | None) -> Structure:
         structure, strengths = batch.structure.checked(), batch.strengths
@@ -118,14 +161,26 @@ class ChunkRunner:
             record, im = record[is_own], im[is_own]
         return record, im, doubts
 
+    @cached_property
+    def _earlier(self) -> dict[str, list[Entry]]:
+        """The sound parts of other entries that may hold some of the analyses, by their family."""
+        facts = {
+            task: self.job.facts(Entry(task), AnalysesFacts)
+            for task in {entry.task for entry in self.job.reusable}
+            if self.job.cache.is_sound(task)
+        }
+        families = defaultdict(list)
+        for entry in self.job.reusable:
+            if entry.task in facts:
+                families[facts[entry.task].batches[int(entry.part)].family].append(entry)
+        return families
+
     def _recall(self, batch: Batch, wanted: pd.DataFrame) -> tuple[list[pd.DataFrame], Ints]:
         """Returns the rows that other entries hold, and the numbers of the requests that none does."""
         found, missing = [], wanted.assign(request=np.arange(len(wanted)))
-        for entry in self.job.reusable:
-            if missing.empty or not self.job.cache.is_sound(entry.task):
-                continue
-            if self.job.facts(entry, AnalysesFacts).batches[int(entry.part)].family != batch.family:
-                continue
+        for entry in self._earlier.get(batch.family, ()):
+            if missing.empty:
+                break
             rows = read_rows(self.job.path(entry), missing["id"].unique())
             rows = rows.drop_duplicates(
                 [name for name in ("id", "component", "sample", "im") if name in rows]
