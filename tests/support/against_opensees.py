@@ -12,7 +12,7 @@ from pydantic import TypeAdapter
 
 import seismake as sm
 from seismake.structures.registry import AnyStructure
-from support import script_frames
+from support import capacity_curves, script_frames
 from support.commands import run
 from support.examples import EIGHT_STOREYS, OSCILLATOR, THREE_STOREYS, records, write_study
 from support.frames import EIGHT_STOREY_RC, SAC, SEMI_RIGID, SMALL_RC, SMALL_STEEL
@@ -266,6 +266,12 @@ COMPARISONS = {
             median_below=0.02 if name == "rc_infill" else 0.01,
         )
         for name, frame in script_frames.FRAMES.items()
+    },
+    **{
+        f"Capacity curve, {name}: displacement": Comparison(
+            partial(capacity_curves.errors, keys, 6), is_slow=True
+        )
+        for name, keys in capacity_curves.CURVES.items()
     },
     "Those seven frames: pushover": Comparison(script_frames.pushover_errors, is_slow=True),
 }

@@ -71,6 +71,7 @@ from .risk.loss import vulnerabilities as vulnerabilities
 from .separation.finding import find_separation as find_separation
 from .separation.separation_settings import Separation as Separation
 from .structures.adjacent import AdjacentBuildings as AdjacentBuildings
+from .structures.capacity.capacity_curve import CapacityCurve as CapacityCurve
 from .structures.contact import Contact as Contact
 from .structures.contact import Rigid as Rigid
 from .structures.dampers import Dampers as Dampers

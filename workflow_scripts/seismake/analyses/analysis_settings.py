@@ -9,16 +9,39 @@ from itertools import pairwise
 from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
-from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from seismake.analyses.context import StudyContext
 from seismake.base import size_limits
 from seismake.base.errors import InputError, suggest
-from seismake.base.settings import Count, Fraction, Positive, Settings, Whole, shape_of
+from seismake.base.settings import Count, Fraction, NonNegative, Positive, Settings, Whole, shape_of
 from seismake.structures.model import LARGEST_DRIFT, Model
 from seismake.structures.structure import Structure
 
 _LARGEST_LEVEL = 100
+
+
+class CurveShares(Settings):
+    """A threshold as a sum of multiples of a capacity curve's own displacements."""
+
+    of_yield: Annotated[NonNegative, Field(le=100)] = Field(default=0.0, alias="yield")
+    """The multiple of the yield displacement."""
+    ultimate: Annotated[NonNegative, Field(le=10)] = 0.0
+    """The multiple of the ultimate displacement."""
+
+
+def _already_a_number(value: object) -> object:
+    if isinstance(value, dict):
+        raise InputError(
+            "only a study file with a `capacity_curve` can give it so. In Python, work it out from the "
+            "structure's yield_displacement_m and ultimate_displacement_m."
+        )
+    return value
+
+
+Demand = Annotated[
+    Positive, BeforeValidator(_already_a_number, json_schema_input_type=Positive | CurveShares)
+]
 
 
 class Threshold(Settings):
@@ -26,7 +49,7 @@ class Threshold(Settings):
 
     edp: str
     """The name of the demand, such as `idr`."""
-    threshold: Positive
+    threshold: Demand
     """The value, in that demand's unit. A drift above 0.25 is refused as a likely percentage."""
 
     def _check_against(self, model: Model, *key: str) -> None:

@@ -15,6 +15,7 @@ from seismake.base.misuse import explains_misuse
 from seismake.dynamics.layout import BASE_SHEAR, DISPLACEMENT, row_of
 from seismake.dynamics.time_step import longest_step
 from seismake.dynamics.tracing import standing, trace
+from seismake.structures.capacity.capacity_curve import CapacityCurve
 from seismake.structures.laws.mounting import undamped
 from seismake.structures.model import Model, first_mode
 from seismake.structures.oscillator import Oscillator
@@ -80,6 +81,8 @@ def push(building: Single, reach_m: float | None) -> Pushed:
         law, unit = building.hysteresis, building.participation * G * (building.period_s / (2 * math.pi)) ** 2
         reach_m = reach_m or unit * (law._reach() * (law.yield_acceleration_g or 1) if law else 1)
         weight, known = weight * building.participation, weight if building.mass_kg else math.nan
+    if isinstance(building, CapacityCurve):
+        reach_m, known = reach_m or building.ultimate_displacement_m, math.nan
     if isinstance(building, TorsionDeck):
         force = building.hysteresis._reach() * building._strength() if building.hysteresis else G
         reach_m, weight, known = reach_m or force * (building.period_s / (2 * math.pi)) ** 2, G, math.nan

@@ -8,7 +8,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from seismake.analyses.analysis_settings import Threshold
+from seismake.analyses.analysis_settings import Demand, Threshold
 from seismake.base.errors import InputError
 from seismake.base.settings import NonNegative, Positive, Settings, Whole
 from seismake.structures.model import Model
@@ -48,7 +48,7 @@ class LimitState(Threshold):
 
     edp: str
     """The name of one of the structure's demands, or `collapse` for a state that only a collapse reaches."""
-    threshold: Positive = Field(default_factory=lambda: math.inf, exclude_if=math.isinf)
+    threshold: Demand = Field(default_factory=lambda: math.inf, exclude_if=math.isinf)
     """The demand at which the state is reached, in that demand's unit.
 
     A drift above 0.25 is refused as a likely percentage. `collapse` takes none.

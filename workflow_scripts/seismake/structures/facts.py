@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from seismake.base.accelerations import G
+from seismake.structures.capacity.capacity_curve import CapacityCurve
 from seismake.structures.oscillator import Oscillator
 from seismake.structures.registry import Single, buildings
 from seismake.structures.shear_building import ShearBuilding
@@ -71,6 +72,8 @@ def _facts(name: str, building: Single) -> Facts:
                 facts, engine="opensees", engine_reason=model.script.reason or "the study asks for it"
             )
         return replace(facts, engine="seismake")
+    if isinstance(building, CapacityCurve):
+        return replace(facts, weight_n=None, strength_ratio=building._peak_g, strength_from="pushover")
     if isinstance(building, Oscillator):
         facts = replace(facts, weight_n=building.mass_kg and G * building.mass_kg)
         strength = building.hysteresis.yield_acceleration_g if building.hysteresis else None

@@ -6,11 +6,12 @@ from typing import Annotated
 from pydantic import Field
 
 from seismake.structures.adjacent import AdjacentBuildings, Building
+from seismake.structures.capacity.capacity_curve import CapacityCurve
 from seismake.structures.opensees.opensees import OpenSees
 from seismake.structures.structure import Structure
 from seismake.structures.torsion_deck import TorsionDeck
 
-Single = Building | TorsionDeck | OpenSees
+Single = Building | CapacityCurve | TorsionDeck | OpenSees
 AnyStructure = Annotated[Single | AdjacentBuildings, Field(discriminator="type")]
 
 

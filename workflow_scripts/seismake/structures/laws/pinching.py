@@ -8,25 +8,17 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from seismake.base.errors import InputError
-from seismake.base.settings import Fraction, NonNegative, Number, Positive
+from seismake.base.settings import Fraction, NonNegative, Number, Positive, Settings
 from seismake.structures.laws.material import Part
 from seismake.structures.laws.material_hysteresis import MaterialHysteresis
-from seismake.structures.laws.materials.pinching4 import pinched
+from seismake.structures.laws.materials.pinching4 import MOST_CORNERS, pinched_alike
 
 _LARGEST_STRENGTH_RATIO = 10
 
 
-class Pinching(MaterialHysteresis):
-    """A backbone of up to four lines with pinched loops, as OpenSees's Pinching4."""
+class PinchedLoops(Settings):
+    """The shape of pinched loops, and what cycles cost."""
 
-    type: Literal["pinching"] = "pinching"
-    backbone: Annotated[tuple[tuple[Positive, NonNegative], ...], Field(min_length=1, max_length=3)]
-    """The corners after yield, each as its ductility and its force over the yield force.
-
-    Beyond the last, a rising line goes on and a falling one turns level.
-    """
-    breaks: bool = False
-    """Whether the spring breaks for good at the backbone's last corner."""
     pinch_deformation: Fraction = 0.5
     """The share of the largest deformation so far at which reloading stiffens."""
     pinch_force: Fraction = 0.25
@@ -39,6 +31,21 @@ class Pinching(MaterialHysteresis):
     """The share of the strength that is lost, evenly, as the energy capacity is spent."""
     stiffness_loss: Fraction = 0.0
     """The share of the unloading stiffness that is lost, evenly, as the energy capacity is spent."""
+
+
+class Pinching(PinchedLoops, MaterialHysteresis):
+    """A multilinear backbone with pinched loops. With up to four lines it is OpenSees's Pinching4."""
+
+    type: Literal["pinching"] = "pinching"
+    backbone: Annotated[
+        tuple[tuple[Positive, NonNegative], ...], Field(min_length=1, max_length=MOST_CORNERS - 1)
+    ]
+    """The corners after yield, each as its ductility and its force over the yield force.
+
+    Beyond the last, a rising line goes on and a falling one turns level.
+    """
+    breaks: bool = False
+    """Whether the spring breaks for good at the backbone's last corner."""
 
     @model_validator(mode="after")
     def _goes_outwards(self) -> Self:
@@ -62,10 +69,9 @@ class Pinching(MaterialHysteresis):
         while len(corners) < 4:  # halve the last line
             (a, f), (b, g) = corners[-2:]
             corners.insert(-1, ((a + b) / 2, (f + g) / 2))
-        backbone = [x for ductility, force in corners for x in (force, ductility)]
         pinching = self.pinch_deformation, self.pinch_force, self.unloading_force
         damage = [x for lost in (self.stiffness_loss, 0, self.strength_loss) for x in (0, lost, 1, 1, lost)]
-        part = pinched([backbone] * 2, [pinching] * 2, damage, self.energy_capacity)
+        part = pinched_alike(corners, pinching, damage, self.energy_capacity)
         return replace(part, low=-corners[-1][0], high=corners[-1][0]) if self.breaks else part
 
     def _corners(self) -> list[tuple[float, float]]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from seismake.simd.kinds import Lanes, Rows, any_lane, piece, where
-from seismake.structures.laws.material import TINY, Law, Material, Part, Word, numbers, require
+from seismake.structures.laws.material import TINY, Force, Law, Material, Part, Word, numbers, require
 
 LAST_X, LAST_FORCE, SIGN, ENERGY, CYCLES, BY_CYCLES, PER_ENERGY, PER_ULTIMATE, KEPT = range(9)
 # Each kind of damage has its two factors, its two exponents, its limit and its present value.
@@ -22,35 +23,64 @@ FIRST_X, FIRST_FORCE, SECOND_X, SECOND_FORCE, TARGET, LEAVING, MIDDLE, ARRIVING 
 )
 
 
-def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
-    """Each reversal lays a path of three lines to the farthest point of the other side."""
-    change, side = deformation - cell[LAST_X], cell + AHEAD
-    turns = cell[SIGN] * change < 0
-    # Damage stops growing beyond the backbone's last point, so it is also brought up to date there.
-    passes = (abs(deformation) * cell[PER_ULTIMATE] >= 1) & (abs(cell[LAST_X]) * cell[PER_ULTIMATE] < 1)
-    has_moved = (cell[LAST_X] != 0) | (cell[LAST_FORCE] != 0)
-    if any_lane(turns | passes):
-        _update_damage(cell, (turns | passes) & has_moved)
-        _turn(cell, turns, turns & has_moved)
-    x = cell[SIGN] * deformation
-    early, late = x - cell[FIRST_X], x - cell[SECOND_X]
-    held = where(
-        late < 0,
-        cell[FIRST_FORCE] + where(early < 0, cell[LEAVING], cell[MIDDLE]) * early,
-        cell[SECOND_FORCE] + cell[ARRIVING] * late,
-    )
-    held = cell[SIGN] * where(x > cell[TARGET], cell[KEPT] * _backbone(side, x), held)
-    cell[ENERGY] += 0.5 * (held + cell[LAST_FORCE]) * change
-    cell[CYCLES] += abs(change) / (4 * max(side[FARTHEST], cell[BEHIND + FARTHEST]))
-    cell[LAST_X], cell[LAST_FORCE] = deformation, held
-    return held
+# A long backbone serves both sides. Each of its corners has its deformation and its change of slope.
+LONG_BACKBONE, MOST_CORNERS = ARRIVING + 1, 16
+
+
+def _force_along(backbone: Callable[[Rows, Rows, Lanes], Lanes]) -> Force:
+    """Returns the law for a backbone, which gives the force from the cell, a side and a deformation."""
+
+    def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
+        """Each reversal lays a path of three lines to the farthest point of the other side."""
+        change, side, other = deformation - cell[LAST_X], cell + AHEAD, cell + BEHIND
+        turns = cell[SIGN] * change < 0
+        # Damage stops growing beyond the backbone's last point, so it is also brought up to date there.
+        passes = (abs(deformation) * cell[PER_ULTIMATE] >= 1) & (abs(cell[LAST_X]) * cell[PER_ULTIMATE] < 1)
+        has_moved = (cell[LAST_X] != 0) | (cell[LAST_FORCE] != 0)
+        if any_lane(turns | passes):
+            limits = (
+                cell[UNLOADING_DAMAGE + LIMIT]
+                + cell[RELOADING_DAMAGE + LIMIT]
+                + cell[STRENGTH_DAMAGE + LIMIT]
+            )
+            if any_lane(limits > 0):
+                ahead, behind = backbone(cell, side, side[FARTHEST]), backbone(cell, other, other[FARTHEST])
+                _update_damage(cell, (turns | passes) & has_moved, ahead, behind)
+            last_x, last_force = cell[SIGN] * cell[LAST_X], cell[SIGN] * cell[LAST_FORCE]
+            _turn(cell, turns, last_x)
+            target = side[FARTHEST] * (1 + cell[RELOADING_DAMAGE + VALUE])
+            top = cell[KEPT] * backbone(cell, side, target)
+            _lay_path(cell, turns & has_moved, -last_x, -last_force, target, top)
+        x = cell[SIGN] * deformation
+        early, late = x - cell[FIRST_X], x - cell[SECOND_X]
+        held = where(
+            late < 0,
+            cell[FIRST_FORCE] + where(early < 0, cell[LEAVING], cell[MIDDLE]) * early,
+            cell[SECOND_FORCE] + cell[ARRIVING] * late,
+        )
+        held = cell[SIGN] * where(x > cell[TARGET], cell[KEPT] * backbone(cell, side, x), held)
+        cell[ENERGY] += 0.5 * (held + cell[LAST_FORCE]) * change
+        cell[CYCLES] += abs(change) / (4 * max(side[FARTHEST], other[FARTHEST]))
+        cell[LAST_X], cell[LAST_FORCE] = deformation, held
+        return held
+
+    return force
 
 
 @piece
-def _backbone(side: Rows, x: Lanes) -> Lanes:
+def _four_lines(cell: Rows, side: Rows, x: Lanes) -> Lanes:
     first, second, third, fourth = min(x, side[X1]), min(x, side[X2]), min(x, side[X3]), min(x, side[X4])
     rising = side[SLOPE1] * first + side[SLOPE2] * (second - first) + side[SLOPE3] * (third - second)
     return rising + side[SLOPE4] * (fourth - third) + side[SLOPE5] * (x - fourth)
+
+
+@piece
+def _many_lines(cell: Rows, side: Rows, x: Lanes) -> Lanes:
+    held = side[SLOPE1] * x
+    for corner in range(MOST_CORNERS):
+        row = LONG_BACKBONE + 2 * corner
+        held += cell[row + 1] * max(x - cell[row], 0.0)
+    return held
 
 
 @piece
@@ -61,9 +91,8 @@ def _damage(rows: Rows, reach: Lanes, use: Lanes) -> Lanes:
 
 
 @piece
-def _turn(cell: Rows, turns: bool, has_moved: bool) -> None:
+def _turn(cell: Rows, turns: bool, x: Lanes) -> None:
     side, other = cell + AHEAD, cell + BEHIND
-    x, held = cell[SIGN] * cell[LAST_X], cell[SIGN] * cell[LAST_FORCE]
     on_backbone = turns & (x > cell[TARGET])
     reached = max(side[FARTHEST] * (1 + cell[RELOADING_DAMAGE + VALUE]), x)
     side[FARTHEST] = where(on_backbone, reached, side[FARTHEST])
@@ -71,11 +100,11 @@ def _turn(cell: Rows, turns: bool, has_moved: bool) -> None:
         side[row], other[row] = where(turns, other[row], side[row]), where(turns, side[row], other[row])
     cell[SIGN] = where(turns, -cell[SIGN], cell[SIGN])
     cell[KEPT] = where(turns, 1 - cell[STRENGTH_DAMAGE + VALUE], cell[KEPT])
-    _lay_path(cell, has_moved, -x, -held)
 
 
 @piece
-def _update_damage(cell: Rows, is_due: bool) -> None:
+def _update_damage(cell: Rows, is_due: bool, ahead: Lanes, behind: Lanes) -> None:
+    """`ahead` and `behind` are the backbone's forces at the farthest points of the two sides."""
     side, other = cell + AHEAD, cell + BEHIND
     x, held = cell[SIGN] * cell[LAST_X], cell[LAST_FORCE]
     stiffness = where(x > 0, side[SLOPE1], other[SLOPE1]) * (1 - cell[UNLOADING_DAMAGE + VALUE])
@@ -83,8 +112,8 @@ def _update_damage(cell: Rows, is_due: bool) -> None:
     use = where(cell[BY_CYCLES] > 0, cell[CYCLES], spent)
     reach = max(side[FARTHEST], other[FARTHEST]) * cell[PER_ULTIMATE]
     secant = max(
-        cell[KEPT] * _backbone(side, side[FARTHEST]) / (side[FARTHEST] * side[SLOPE1]),
-        cell[KEPT] * _backbone(other, other[FARTHEST]) / (other[FARTHEST] * other[SLOPE1]),
+        cell[KEPT] * ahead / (side[FARTHEST] * side[SLOPE1]),
+        cell[KEPT] * behind / (other[FARTHEST] * other[SLOPE1]),
     )
     updates, is_spent = is_due & (abs(x) * cell[PER_ULTIMATE] < 1), cell[ENERGY] * cell[PER_ENERGY] >= 1
     for row in (UNLOADING_DAMAGE, RELOADING_DAMAGE, STRENGTH_DAMAGE):
@@ -95,13 +124,11 @@ def _update_damage(cell: Rows, is_due: bool) -> None:
 
 
 @piece
-def _lay_path(cell: Rows, turns: bool, x: Lanes, held: Lanes) -> None:
+def _lay_path(cell: Rows, turns: bool, x: Lanes, held: Lanes, target: Lanes, top: Lanes) -> None:
     side, other = cell + AHEAD, cell + BEHIND
     kept = 1 - cell[UNLOADING_DAMAGE + VALUE]
     own, leaving = kept * side[SLOPE1], kept * where(x < 0, other[SLOPE1], side[SLOPE1])
     stiffest = max(own, leaving)
-    target = side[FARTHEST] * (1 + cell[RELOADING_DAMAGE + VALUE])
-    top = cell[KEPT] * _backbone(side, target)
     peak = cell[KEPT] * where(side[FARTHEST] > side[X3], side[FOURTH_FORCE], side[THIRD_FORCE])
     second_force = where(
         side[RELOAD_FORCE] - side[UNLOAD_FORCE] > 1e-8,
@@ -154,7 +181,13 @@ def _lay_path(cell: Rows, turns: bool, x: Lanes, held: Lanes) -> None:
     cell[ARRIVING] = where(turns, (top - second_force) / (target - second_x + TINY), cell[ARRIVING])
 
 
-LAW = Law("pinching4", force)
+LAW, LONG_LAW = Law("pinching4", _force_along(_four_lines)), Law("long_pinching", _force_along(_many_lines))
+
+
+def _slopes_and_area(corners: Sequence[tuple[float, float]]) -> tuple[list[float], float]:
+    segments = list(pairwise([(0.0, 0.0), *corners]))
+    slopes = [(g - f) / (b - a) for (a, f), (b, g) in segments]
+    return slopes, sum(0.5 * (f + g) * (b - a) for (a, f), (b, g) in segments)
 
 
 def _side(given: Sequence[float], pinching: Sequence[float]) -> tuple[tuple[float, ...], float]:
@@ -162,9 +195,7 @@ def _side(given: Sequence[float], pinching: Sequence[float]) -> tuple[tuple[floa
     forces, xs = [0.0, *given[::2]], [0.0, *given[1::2]]
     require(all(a < b for a, b in pairwise(xs)), "a backbone whose points are out of order")
     require(min(forces[1:4]) > 0 and forces[4] >= 0, "a backbone that passes through zero force")
-    segments = list(pairwise(zip(xs, forces, strict=True)))
-    slopes = [(g - f) / (b - a) for (a, f), (b, g) in segments]
-    area = sum(0.5 * (f + g) * (b - a) for (a, f), (b, g) in segments)
+    slopes, area = _slopes_and_area(list(zip(xs[1:], forces[1:], strict=True)))
     return (*xs[1:], *slopes, max(slopes[3], 0.0), *pinching, *forces[3:], xs[1]), area
 
 
@@ -192,6 +223,27 @@ def pinched(
     kinds = [row for start in (0, 5, 10) for row in (*damage[start : start + 5], 0.0)]
     stiffest = max(*forward[SLOPE1:SLOPE5], *backward[SLOPE1:SLOPE5])
     return Part(LAW, (*head, *kinds, *forward, *backward, 0, 0, 0, 0, 0, 0, 0, 0), forward[SLOPE1], stiffest)
+
+
+def pinched_alike(
+    corners: Sequence[tuple[float, float]],
+    pinching: Sequence[float],
+    damage: Sequence[float],
+    capacity: float,
+) -> Part:
+    """Returns the spring whose sides both have these corners of deformation and force: four, or up to 16.
+
+    The rules of the loops take the last two corners of a long backbone as the third and the fourth.
+    """
+    four = [value for x, held in (*corners[:2], *corners[-2:]) for value in (held, x)]
+    if len(corners) == 4:
+        return pinched([four] * 2, [pinching] * 2, damage, capacity)
+    slopes, area = _slopes_and_area(corners)
+    part = pinched([four] * 2, [pinching] * 2, damage, capacity * area / _side(four, pinching)[1])
+    changes = [after - before for before, after in pairwise([*slopes, max(slopes[-1], 0.0)])]
+    rows = [value for (x, _), change in zip(corners, changes, strict=True) for value in (x, change)]
+    cell = (*part.cell, *rows, *[0.0] * (2 * MOST_CORNERS - len(rows)))
+    return replace(part, law=LONG_LAW, cell=cell, stiffest=max(slopes))
 
 
 def _read(words: Sequence[Word]) -> list[Part]:

@@ -1,0 +1,1 @@
+"""An oscillator that follows a capacity curve."""
