@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from dataclasses import replace
 from typing import Self
 
 from pydantic import model_validator
 
 from seismake.base.errors import InputError
 from seismake.base.settings import Settings
+from seismake.structures.floors import comes_last
 from seismake.structures.model import Model
 from seismake.structures.sketch import Sketch, stick
 
@@ -34,7 +36,9 @@ class Structure(Settings):
         if (model := _MODELS.get(key)) is None:
             if len(_MODELS) >= _KEPT_MODELS:
                 _MODELS.clear()
-            model = _MODELS[key] = self._assembled()
+            model = self._assembled()
+            edps = {name: model.edps[name] for name in sorted(model.edps, key=comes_last)}
+            model = _MODELS[key] = replace(model, edps=edps)
         return model
 
     def _warnings(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -35,7 +36,10 @@ def model_of(script: Script, heights: list[float], step_s: float | None) -> Mode
     edps, gauges = two_way_edps(heights) if ways == 2 else floor_edps(heights, True), roof_gauges(n, ways)
     every = {"main": periods} | ({ACROSS: tuple(found["across_periods"])} if found["across_periods"] else {})
     for name in found["edps"]:
-        if name in (*edps, *_RESERVED):
+        # A script's own demand may take the place of one floor's.
+        if name in (*edps, *_RESERVED) and not re.fullmatch(
+            r"([xy]\.)?(acceleration|residual_drift)_\d+", name
+        ):
             raise InputError(f"the name of its EDP '{name}' is taken. Choose another.", key="script")
         edps[name] = Edp("ratio", (Term("gauge", len(gauges), 1.0),))
         gauges += (Gauge(GROUND, GROUND),)
