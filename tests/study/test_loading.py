@@ -93,8 +93,8 @@ def test_nothing_comes_from_the_default_study(load):
 def test_a_resolved_study_loads_as_itself(load, name, tmp_path):
     import yaml
 
-    for script in bundled_studies()[name].parent.glob(f"{name}.py"):
-        (tmp_path / script.name).write_bytes(script.read_bytes())
+    for file in bundled_studies()[name].parent.glob(f"{name}.*"):
+        (tmp_path / file.name).write_bytes(file.read_bytes())
     original = sm.load_study(bundled_studies()[name])
     again = load(yaml.safe_dump(original.resolved(), sort_keys=False))
     assert again.resolved() == original.resolved()

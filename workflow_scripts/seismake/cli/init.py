@@ -24,7 +24,9 @@ def copy_study(name: str) -> None:
         copy = _copied(profiles[name] / "config.yaml", Path("profiles") / name / "config.yaml")
         say(f"Wrote {copy}. From this folder, --profile {name} now uses it.")
     elif name in studies:
-        originals = [each for each in (studies[name], studies[name].with_suffix(".py")) if each.exists()]
+        originals = [
+            each for each in map(studies[name].with_suffix, (".yaml", ".py", ".csv")) if each.exists()
+        ]
         copies = [Path(name + each.suffix) for each in originals]
         for copy in filter(Path.exists, copies):
             raise InputError(_EXISTS, file=copy)

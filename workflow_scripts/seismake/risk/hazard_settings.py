@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import glob
 import re
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -15,6 +17,7 @@ from seismake.base.files.numbers import NUMBER
 from seismake.base.settings import Number, Positive, Settings, shape_of
 
 Ordinate = Literal["annual_rate", "probability", "return_period"]
+EVERY_SITE = "all"
 
 
 class PowerLaw(Settings):
@@ -60,9 +63,12 @@ class Hazard(Settings):
     power_law: PowerLaw | None = None
     """A hazard curve in closed form."""
     file: str | None = None
-    """The path of a file of hazard curves, in place of `power_law`."""
+    """The path of a file of hazard curves, in place of `power_law`.
+
+    With `*` it stands for several files, each of another intensity measure.
+    """
     site: _Site | None = None
-    """Which of the file's sites to use, if it has several."""
+    """Which of the file's sites to use, if it has several. `all` assesses every one."""
     ordinate: Ordinate | None = None
     """What the file's values are, if it does not say."""
     investigation_years: Positive | None = None
@@ -76,3 +82,13 @@ class Hazard(Settings):
         if self.power_law and (stray := self._given("site", "ordinate", "investigation_years")):
             raise InputError("this applies to a hazard file only. Remove it.", key=stray[0])
         return self
+
+    def _files(self, folder: Path) -> list[Path]:
+        if self.file is None:
+            return []
+        if "*" not in self.file or (folder / self.file).exists():
+            return [folder / self.file]
+        path = Path("*".join(map(glob.escape, self.file.split("*"))))
+        if not (found := sorted((folder / path.anchor).glob(str(path.relative_to(path.anchor))))):
+            raise InputError("no file matches this. Check the path.", key="hazard.file")
+        return found

@@ -8,6 +8,9 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from seismake.base.quantities import PATTERN
+from seismake.base.settings import Settings
+from seismake.risk.solve_settings import Solve
+from seismake.study.case_table import CaseFile
 from seismake.study.presentation import Presentation
 from seismake.study.schema import Study, TableStudy
 
@@ -48,6 +51,13 @@ _CASES = {
 }
 
 
+class _ManyCases(Settings):
+    cases: str | CaseFile | None = None
+    """The path of a table with a row for each building: its `id`, and a column for each key that it sets."""
+    solve: Solve | None = None
+    """The search for the value of one key at which a limit state has a target probability."""
+
+
 class _ForEditors(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
@@ -81,14 +91,14 @@ def _with_units(value: Any) -> Any:
 
 
 def plain_schema() -> dict[str, Any]:
-    kinds = [(kind, "validation") for kind in (Study, TableStudy, Presentation)]
+    kinds = [(kind, "validation") for kind in (Study, TableStudy, Presentation, _ManyCases)]
     blocks = models_json_schema(kinds, schema_generator=_ForEditors)[1]["$defs"]  # type: ignore[arg-type]
-    study, table, shown = (blocks.pop(kind.__name__)["properties"] for kind, _ in kinds)
+    study, table, shown, many = (blocks.pop(kind.__name__)["properties"] for kind, _ in kinds)
     del blocks["SteelSection"]["required"]  # a shape fills them in
     blocks["Published"]["properties"]["tolerance"]["anyOf"].append({"type": "number"})
     limits = [each["limit_states"]["additionalProperties"] for each in (study, table)]
     study["limit_states"]["additionalProperties"] = {"anyOf": limits}
-    keys = study | {"demands": table["demands"]} | _CASES | shown
+    keys = study | {"demands": table["demands"]} | many | _CASES | shown
     first = ("title", "records", "intensity", "structure", "analysis", "demands", "limit_states", "hazard")
     schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import copy
+import itertools
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from seismake.base import size_limits
 from seismake.base.dotted_keys import assign, flattened, value_at
@@ -18,19 +19,25 @@ from seismake.base.errors import InputError, Key, in_file, suggest
 from seismake.base.files.text import decode, read_bytes
 from seismake.base.misuse import explains_misuse
 from seismake.base.quantities import is_quantity
+from seismake.risk.solve_settings import Solve, Trial
 from seismake.structures.registry import AnyStructure
 from seismake.structures.structure import Structure
-from seismake.study.messages import as_input_error
+from seismake.study.bad_rows import BadRows
+from seismake.study.case_table import KEY as CASES
+from seismake.study.case_table import Row, read_rows
+from seismake.study.curve_thresholds import with_curve_thresholds
+from seismake.study.messages import validated
 from seismake.study.presentation import Presentation
 from seismake.study.quick import KEY as QUICK
 from seismake.study.quick import apply_quick
 from seismake.study.sampling import BLOCK, SampledStudy, sampled, with_means
 from seismake.study.schema import Study, TableStudy
+from seismake.study.trials import KEY as SOLVE
+from seismake.study.trials import trials_of
 from seismake.study.unit_conversion import convert_levels_and_thresholds, convert_variables
-from seismake.study.variants import KEYS, Variant, variants
+from seismake.study.variants import KEYS, Variant, of_row, variants
 from seismake.study.yaml import parse
 
-_Model = TypeVar("_Model", bound=BaseModel)
 _LEADING = ("title", "records", "demands", "intensity", "structure", "analysis", "limit_states")
 
 
@@ -45,6 +52,9 @@ class Case:
     warnings: list[str] = field(default_factory=list)
     origins: dict[Key, Key] = field(default_factory=dict)
     """The place in the file of each key that the case changes."""
+    row: Row | None = None
+    """The row of the table of cases that it comes from."""
+    trial: Trial | None = None
 
 
 @dataclass(frozen=True)
@@ -58,6 +68,11 @@ class StudyFile:
     as_written: dict[str, Any] = field(default_factory=dict)
     """The blocks that the first part or record set changes, which the others need as they were."""
     is_quick: bool = False
+
+    @property
+    def table(self) -> Path | None:
+        """The table of cases, if the study has one."""
+        return self.cases[0].row.file if self.cases[0].row else None
 
     @property
     def stands_in(self) -> bool:
@@ -151,17 +166,41 @@ def from_data(data: dict[str, Any], places: Places) -> StudyFile:
         if unknown := [key for key in data if key not in known]:
             raise InputError(f"unknown key. {suggest(unknown[0], known)}", key=(unknown[0],))
         base = {key: value for key, value in data.items() if value is not None and key != QUICK}
-        presentation = _validated(
+        presentation = validated(
             Presentation, {key: base.pop(key) for key in Presentation.model_fields if key in base}
         )
         planned = variants(base, places.overridden)
+        others = {key: base.pop(key) for key in (CASES, SOLVE) if key in base}
+        solve = validated(Solve, others[SOLVE], at=(SOLVE,)) if SOLVE in others else None
+        blocks = [*Study.model_fields, "demands"]
+        rows = read_rows(others[CASES], places.path.parent, blocks) if CASES in others else []
+        if (count := len(planned) * (len(rows) or 1) * (solve.trials if solve else 1)) > size_limits.CASES:
+            raise InputError(
+                f"in all there are {count:,} cases, more than the limit of {size_limits.CASES:,}. Use fewer.",
+                key=list(others)[-1],
+            )
     sweep, parts, sets = (base.pop(key, None) or {} for key in ("sweep", "parts", "record_sets"))
-    cases = [_case(base, each, places) for each in planned]
+    cases = []
+    with BadRows(places.path) as bad:
+        for row, variant in itertools.product(rows if rows else (None,), planned):
+            with bad.noting(row):
+                cases += _cases(
+                    base, of_row(variant, row, places.overridden) if row else variant, solve, places
+                )
+    if len({case.name for case in cases}) < len(cases):
+        raise InputError("two cases would have the same name. Change an id.", file=rows[0].file)
     touched = {
         change.key.split(".")[0] for change in planned[0].changes if "sweep" not in change.origin[-2:-1]
     }
+    touched |= {key.split(".")[0] for row in rows for key in row.values}
     written = {key: base.get(key) for key in sorted(touched)} | ({"record_sets": sets} if sets else {})
-    return StudyFile(places.path, sweep, cases, places, parts, presentation, written)
+    return StudyFile(places.path, sweep, cases, places, parts, presentation, written | others)
+
+
+def _cases(base: dict[str, Any], variant: Variant, solve: Solve | None, places: Places) -> list[Case]:
+    with places.locating():
+        tried = trials_of(variant, solve, lambda x: _case(base, x, places).study) if solve else [variant]
+    return [replace(_case(base, each, places), row=each.row, trial=each.trial) for each in tried]
 
 
 def _case(base: dict[str, Any], variant: Variant, places: Places) -> Case:
@@ -185,15 +224,20 @@ def _case(base: dict[str, Any], variant: Variant, places: Places) -> Case:
                 key for key in data if key in Study.model_fields and key not in TableStudy.model_fields
             ]:
                 raise InputError("`demands` takes the place of this. Remove one of them.", key=replaced[0])
-            return Case(name, swept, _validated(TableStudy, data))
+            return Case(name, swept, validated(TableStudy, data))
         structure = partial(_nominal_structure, data, swept, places.path.parent)
         convert_variables(data, structure)
         convert_levels_and_thresholds(data, structure)
         data = with_means(data, swept) if BLOCK in data else data
-        validated = partial(_validated, Study, folder=places.path.parent)
-        study = validated(data)
-        samples = sampled(data, study, validated)
+        as_study = partial(_study, folder=places.path.parent)
+        study = as_study(data)
+        samples = sampled(data, study, as_study)
         return Case(name, _as_numbers(swept, study), study, samples, variant.warnings, origins)
+
+
+def _study(data: dict[str, Any], folder: Path) -> Study:
+    structure = partial(validated, _StructureAlone, data, folder)
+    return validated(Study, with_curve_thresholds(data, lambda: structure().structure), folder)
 
 
 class _StructureAlone(BaseModel, defer_build=True):
@@ -203,7 +247,7 @@ class _StructureAlone(BaseModel, defer_build=True):
 def _nominal_structure(data: dict[str, Any], swept: dict[str, Any], folder: Path) -> Structure:
     variables = data[BLOCK] if isinstance(data.get(BLOCK), dict) else {}
     own = {key: each for key, each in variables.items() if str(key).startswith("structure.")}
-    return _validated(_StructureAlone, with_means(data | {BLOCK: own}, swept), folder).structure
+    return validated(_StructureAlone, with_means(data | {BLOCK: own}, swept), folder).structure
 
 
 def _as_numbers(swept: dict[str, Any], study: Study) -> dict[str, Any]:
@@ -212,13 +256,6 @@ def _as_numbers(swept: dict[str, Any], study: Study) -> dict[str, Any]:
         return swept
     values = dict(flattened(study.model_dump(mode="json"), lists=True))
     return {key: values.get(key, value) if is_quantity(value) else value for key, value in swept.items()}
-
-
-def _validated(kind: type[_Model], data: dict[str, Any], folder: Path = Path()) -> _Model:
-    try:
-        return kind.model_validate(data, context={"folder": folder})
-    except ValidationError as error:
-        raise as_input_error(error, data) from None
 
 
 def parse_overrides(assignments: list[str]) -> dict[str, Any]:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from seismake.base.errors import InputError, Key, excerpt, suggest
 
+_Model = TypeVar("_Model", bound=BaseModel)
 _ADVICE = {
     "greater_than": "is too small. Give a number above {gt}",
     "greater_than_equal": "is too small. Give {ge} or more",
@@ -29,12 +31,22 @@ _ADVICE = {
 }
 
 
+def validated(kind: type[_Model], data: Any, folder: Path = Path(), at: Key = ()) -> _Model:
+    """Returns a block as its settings. `folder` is what its paths are relative to, and `at` is its key."""
+    try:
+        return kind.model_validate(data, context={"folder": folder})
+    except ValidationError as error:
+        fault = as_input_error(error, data)
+        fault.key = fault.key if fault.file else at + fault.key
+        raise fault from None
+
+
 def as_input_error(error: ValidationError, data: Any) -> InputError:
     fault = error.errors(include_url=False)[0]
     key = _key(fault["loc"], data)
     context = fault.get("ctx", {})
     if isinstance(cause := context.get("error"), InputError):
-        return InputError(cause.problem, key=key + cause.key)
+        return cause if cause.file else InputError(cause.problem, key=key + cause.key)
     if fault["type"] == "union_tag_invalid":
         advice = suggest(context["tag"], re.findall(r"'(\w+)'", context["expected_tags"]))
         return InputError(f"{excerpt(context['tag'])} is not a known type. {advice}", key=(*key, "type"))

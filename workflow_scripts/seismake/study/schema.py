@@ -39,7 +39,10 @@ class Report(Settings):
     """What the report shows."""
 
     drawn_cases: Annotated[Whole, Field(ge=0)] = 8
-    """How many cases get figures. Zero leaves every figure out, for a quicker run."""
+    """How many cases get figures. Zero leaves every figure out, for a quicker run.
+
+    Unless it is given, only the first gets them in a study with `solve`, or with a longer table of `cases`.
+    """
     stations: tuple[Annotated[str, Field(min_length=1)], ...] = ()
     """The names of stations by which record sets are paired, beyond those of a scenario."""
 
@@ -57,6 +60,8 @@ class Export(Settings):
     """The name of the class of building. By default it is made from the title."""
     method: Literal["moments", "mle", "percentiles", "psdm", "psdm_bilinear", "psdm_censored"] | None = None
     """The method whose fits are exported. By default it is each limit state's leading one."""
+    demands: bool | None = None
+    """Whether each level's demands are written for pelicun. By default they are for `stripes` alone."""
 
 
 _Name = Annotated[str, Field(min_length=1)]

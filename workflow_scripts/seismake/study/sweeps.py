@@ -12,6 +12,8 @@ from seismake.base.errors import InputError
 
 BASE = "base"
 FIXED = (
+    "cases",
+    "solve",
     "sweep",
     "parts",
     "record_sets",

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from seismake.base import size_limits
 from seismake.base.dotted_keys import value_at
 from seismake.base.errors import InputError, Key, some
+from seismake.risk.solve_settings import Trial
+from seismake.study.case_table import KEY as CASES
+from seismake.study.case_table import Row
 from seismake.study.record_sets import COLUMN, blocks_of
 from seismake.study.sweeps import BASE, FIXED, combinations
 
-KEYS = ("parts", "record_sets", "sweep")
+KEYS = ("parts", "record_sets", "sweep", "cases", "solve")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,23 @@ class Variant:
     """The columns that name the case in the result tables."""
     changes: list[Change]
     warnings: list[str]
+    row: Row | None = None
+    """The row of the table of cases that it comes from."""
+    trial: Trial | None = None
+
+
+def of_row(variant: Variant, row: Row, overridden: list[Key]) -> Variant:
+    """Returns a variant with a row's values, which its parts and sweeps may not set too."""
+    if row.fault:
+        raise row.fault
+    for key in row.values:
+        if tuple(key.split(".")) in overridden or any(change.key == key for change in variant.changes):
+            raise InputError("a sweep, a part or the command line sets this key too. Keep one.", key=key)
+    changes = [Change(key, value, (CASES,)) for key, value in row.values.items()]
+    # A whole block comes before the keys within it.
+    changes = sorted(changes + variant.changes, key=lambda change: change.key.count("."))
+    name = row.id if variant.name == BASE else f"{row.id}, {variant.name}"
+    return replace(variant, name=name, changes=changes, row=row)
 
 
 def variants(study: dict[str, Any], overridden: list[Key]) -> list[Variant]:
