@@ -111,7 +111,9 @@ def results_page():
             "| Column | Meaning |",
             "| --- | --- |",
         ]
-        lines += [f"| `{name}` | {meaning} |" for name, meaning in table.columns.items()]
+        lines += [
+            f"| `{name}` | {meaning} |" for name, meaning in {**table.columns, **table.optional}.items()
+        ]
     return "\n".join(lines) + "\n"
 
 

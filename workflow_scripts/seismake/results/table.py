@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +18,8 @@ class Table:
     suffix: str = ".csv"
     can_be_looked_up: bool = True
     """Whether a study's plots and published values may draw on it."""
+    optional: Mapping[str, str] = field(default_factory=dict)
+    """The meaning of each column that only some studies have, after the others."""
 
     @property
     def file(self) -> str:

@@ -17,6 +17,10 @@ _LARGEST_LEVEL = 1000
 _LARGEST_RATE = 1e6
 
 
+class NoCurveError(InputError):
+    """A site has no hazard to speak of, as one far from every source may."""
+
+
 def meaning(curve: Listed, hazard: Hazard) -> tuple[Ordinate | None, float | None]:
     """The ordinate and the investigation time, from the file or else from the study."""
     for key, stated, given in (
@@ -54,7 +58,7 @@ def as_table(
     falling, warnings = _falling(levels, rates, ordinate)
     count = int(np.count_nonzero(falling))
     if count < 2:
-        raise InputError(
+        raise NoCurveError(
             f"only {count} of its levels have a rate that is neither zero nor certain, and a curve needs "
             "two. Choose another site, or compute the hazard at other levels."
         )

@@ -36,7 +36,7 @@ _COLUMNS = [
     "probability_high",
     "leads",
 ]
-_NOTABLE_SHARE = 0.1
+NOTABLE_SHARE = 0.1
 _ABOUT_EMPIRICAL = {"cloud": "from bins of the cloud", "traced": "from the traced curves, interpolated"}
 
 
@@ -107,7 +107,7 @@ def _convolved(curve: Curve, hazard: HazardCurve, span: tuple[float, float]) -> 
         notes = doubts(curve, hazard, parts)
     below, above = parts.share(high=span[0]), parts.share(low=span[1])
     for share, side in ((below, "below"), (above, "above")):
-        if share > _NOTABLE_SHARE:
+        if share > NOTABLE_SHARE:
             notes.append(f"{share:.0%} of the rate comes from {side} the intensities analysed")
     return _Result(parts.total, tuple(notes), below, above)
 
@@ -142,7 +142,7 @@ def _bounds(fragility: Fragility, name: str, curve: Empirical, hazard: HazardCur
     if curve.probabilities[0] > 0.5:
         notes.append("a lower bound, as most records exceed at the lowest level already; add lower levels")
     unseen = (1 - curve.probabilities[-1]) * float(hazard.rate(curve.levels[-1]))
-    if unseen > _NOTABLE_SHARE * rate:
+    if unseen > NOTABLE_SHARE * rate:
         notes.append(f"a lower bound: intensities above the highest level could add {unseen / rate:.0%}")
     counts = fragility.empirical[fragility.empirical["limit_state"] == name]
     if counts["failed"].any():

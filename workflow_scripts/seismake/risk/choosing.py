@@ -15,13 +15,15 @@ _SAME_PLACE_KM, _FARTHEST_KM = 1.0, 25.0
 _SITE = "`hazard.site` (for `seismake fit`, --site)"
 
 
+def is_for(measure: str, wanted: Intensity | None) -> bool:
+    """Whether a curve that names this measure, or none, can serve the study's."""
+    own = intensity_named(measure)
+    return wanted is None or not measure or bool(own and are_alike(own, wanted))
+
+
 def for_intensity(curves: list[Listed], wanted: Intensity | None) -> list[Listed]:
     named = {measure: intensity_named(measure) for measure in dict.fromkeys(c.measure for c in curves)}
-    fitting = [
-        measure
-        for measure, own in named.items()
-        if wanted is None or not measure or (own and are_alike(own, wanted))
-    ]
+    fitting = [measure for measure in named if is_for(measure, wanted)]
     if len(fitting) > 1:
         raise InputError(
             f"it has curves for {some(fitting, 15)}. Choose one with `intensity` "
@@ -54,7 +56,7 @@ def at_site(curves: list[Listed], site: str | Position | None) -> tuple[Listed, 
         raise InputError(
             f"it has {len(found):,} sites{f' that match {site!r}' if site else ''}: "
             f"{some([f'[{curve.site}]' for curve in found], 5)}. Choose one with {_SITE}, by name or as "
-            "`lon, lat`."
+            "`lon, lat`. `all` assesses every one."
         )
     return found[0], []
 

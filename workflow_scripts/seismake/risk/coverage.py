@@ -9,18 +9,18 @@ from seismake.fragility.curves import Curve
 from seismake.risk.convolution import Contributions, annual_rate
 from seismake.risk.hazard_table import HazardTable
 
-_NOTABLE_OFF_TABLE, _MOST_OFF_TABLE = 0.05, 0.5
-_NOTABLE_BEND = 0.05
+NOTABLE_OFF_TABLE, MOST_OFF_TABLE = 0.05, 0.5
+NOTABLE_BEND = 0.05
 _FEW_LEVELS, _WIDE_STEP = 6, 2.0
-_LEAST_AT_CEILING = 0.01
+LEAST_AT_CEILING = 0.01
 
 
 def misses(curve: Curve, hazard: HazardTable, parts: Contributions) -> str:
     """Why the table cannot give this curve's rate, if it cannot."""
     if (
-        _off_table(curve, hazard, parts) > _MOST_OFF_TABLE
+        _off_table(curve, hazard, parts) > MOST_OFF_TABLE
         or curve.probability(hazard.levels[0]) > 0.5
-        or (hazard.ceiling and curve.probability(hazard.ceiling) < _LEAST_AT_CEILING)
+        or (hazard.ceiling and curve.probability(hazard.ceiling) < LEAST_AT_CEILING)
     ):
         return f"{_named(hazard)} misses the intensities that drive this rate; extend it"
     return ""
@@ -28,17 +28,20 @@ def misses(curve: Curve, hazard: HazardTable, parts: Contributions) -> str:
 
 def doubts(curve: Curve, hazard: HazardTable, parts: Contributions) -> list[str]:
     notes = []
-    if (off := _off_table(curve, hazard, parts)) > _NOTABLE_OFF_TABLE:
+    if (off := _off_table(curve, hazard, parts)) > NOTABLE_OFF_TABLE:
         notes.append(f"{off:.0%} of the rate rests on extrapolating {_named(hazard)}")
     coarse = "the hazard table is too coarse to interpolate well"
-    steps = np.diff(np.log(hazard.levels))
-    if abs(change := annual_rate(curve, _smoothed(hazard)) / parts.total - 1) > _NOTABLE_BEND:
+    if abs(change := annual_rate(curve, smoothed(hazard)) / parts.total - 1) > NOTABLE_BEND:
         notes.append(
             f"{coarse}: a smooth curve through its points changes the rate by {change:+.0%}; add levels"
         )
-    elif len(hazard.levels) < _FEW_LEVELS and steps.max() > np.log(_WIDE_STEP):
+    elif has_few_levels(hazard):
         notes.append(f"{coarse}: {len(hazard.levels)} levels cannot show its shape; add levels")
     return notes
+
+
+def has_few_levels(hazard: HazardTable) -> bool:
+    return len(hazard.levels) < _FEW_LEVELS and np.diff(np.log(hazard.levels)).max() > np.log(_WIDE_STEP)
 
 
 def _named(hazard: HazardTable) -> str:
@@ -53,9 +56,9 @@ def _off_table(curve: Curve, hazard: HazardTable, parts: Contributions) -> float
     return 1 - parts.share(hazard.levels[0], hazard.levels[-1]) - beyond / parts.total
 
 
-def _smoothed(hazard: HazardTable) -> HazardTable:
+def smoothed(hazard: HazardTable, points: int = 2000) -> HazardTable:
     """A monotone cubic through the points in log-log space (Fritsch & Butland 1984)."""
     x = np.log(hazard.levels)
-    fine = np.linspace(x[0], x[-1], 2000)
+    fine = np.linspace(x[0], x[-1], points)
     rates = np.minimum.accumulate(np.exp(PchipInterpolator(x, np.log(hazard.rates))(fine)))
     return HazardTable(tuple(np.exp(fine)), tuple(rates), hazard.ceiling)

@@ -7,14 +7,14 @@ import warnings
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from seismake.base.errors import InputError, in_file
+from seismake.base.errors import InputError, in_file, some
 from seismake.base.files.sheets import is_workbook, workbook_lines
 from seismake.base.files.text import decode, read_bytes
 from seismake.base.misuse import explains_misuse
 from seismake.motions.intensity import Intensity
 from seismake.motions.intensity_names import intensity_named, measure_in, states_range
 from seismake.risk.annual_rates import as_table, meaning
-from seismake.risk.choosing import at_site, for_intensity
+from seismake.risk.choosing import at_site, for_intensity, is_for
 from seismake.risk.hazard_settings import Hazard, Ordinate
 from seismake.risk.hazard_table import HazardTable
 from seismake.risk.readers.listed import Listed
@@ -85,6 +85,25 @@ def _of_sheets(sheets: dict[str, list[str]], path: Path) -> list[Listed]:
         name = title if len(with_numbers) > 1 and not measure else ""
         curves += [replace(each, measure=each.measure or measure, name=each.name or name) for each in own]
     return curves
+
+
+def file_for(files: dict[Path, list[Listed]], intensity: Intensity | None) -> Path:
+    """Returns the one of several files that has the curves of an intensity measure."""
+    if len(files) == 1:
+        return next(iter(files))
+    measures = {path: dict.fromkeys(curve.measure for curve in curves) for path, curves in files.items()}
+    fitting = [path for path, own in measures.items() if any(is_for(name, intensity) for name in own)]
+    if len(fitting) == 1:
+        return fitting[0]
+    wanted = intensity.label if intensity else "the study"
+    if fitting:
+        problem = (
+            f"{some([path.name for path in fitting])} could each be for {wanted}. Narrow it to one of them."
+        )
+    else:
+        found = some([name for own in measures.values() for name in own], 15)
+        problem = f"its files are for {found}, and none is for {wanted}. Add one, or change `intensity`."
+    raise InputError(problem, key="hazard.file")
 
 
 def site_hazard(path: Path, curves: list[Listed], hazard: Hazard, intensity: Intensity | None) -> SiteHazard:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -62,7 +63,10 @@ class Vulnerability:
         return [(float(step), _AnyOf(tuple(c for _, c in ordered[i:]))) for i, step in enumerate(added)]
 
     def _moment(self, im: ArrayLike, power: int) -> Floats:
-        return np.sum([step * state.probability(im) for step, state in self._steps(power)], axis=0)
+        steps, states = zip(*self._steps(power), strict=True)
+        worst_first = [state.curves[0].probability(im) for state in reversed(states)]
+        or_worse = np.maximum.accumulate(worst_first, axis=0)[::-1]
+        return np.sum([step * chance for step, chance in zip(steps, or_worse, strict=True)], axis=0)
 
     def loss_ratio(self, im: ArrayLike) -> Floats:
         """Returns the mean loss ratio at each intensity."""
@@ -77,14 +81,16 @@ class Vulnerability:
         """Returns the average annual loss as a share of the cost of replacement, with repair after each
         earthquake.
         """
-        return float(self._added_losses(hazard).sum())
+        return float(self._added_losses(partial(_rates, hazard)).sum())
 
-    def _added_losses(self, hazard: HazardCurve) -> Floats:
-        """Returns the annual loss that each state adds to the milder ones', in the order of `curves`."""
-        added = np.empty(len(self.curves))
-        order = np.argsort(self.loss_ratios, kind="stable")
-        added[order] = [step * annual_rate(state, hazard) for step, state in self._steps()]
-        return added
+    def _added_losses(self, rates: Callable[[Sequence[_AnyOf]], Floats]) -> Floats:
+        """Returns the annual loss that each state adds to the milder ones', in the order of `curves`.
+
+        `rates` gives the annual rate of each of some curves, or a row of them.
+        """
+        steps, states = zip(*self._steps(), strict=True)
+        places = np.argsort(np.argsort(self.loss_ratios, kind="stable"))
+        return (rates(states).T * steps).T[places]
 
     def _levels(self) -> Floats:
         """Log-spaced intensities over which the loss rises from next to nothing to next to all of it."""
@@ -94,6 +100,10 @@ class Vulnerability:
         rising = np.flatnonzero((loss > _NEGLIGIBLE * loss[-1]) & (loss < 0.999 * loss[-1]))
         ends = im[rising[[0, -1]]] if len(rising) else (min(landmarks), max(landmarks))
         return np.array([float(f"{x:.6g}") for x in np.geomspace(ends[0] / 1.05, ends[1] * 1.05, _LEVELS)])
+
+
+def _rates(hazard: HazardCurve, states: Sequence[_AnyOf]) -> Floats:
+    return np.array([annual_rate(state, hazard) for state in states])
 
 
 def _loss_ratios(limit_states: Mapping[str, LimitState]) -> dict[str, float]:
@@ -170,6 +180,6 @@ def _with_interval(
     vulnerability: Vulnerability, draws: list[Draws | None], hazard: HazardCurve
 ) -> tuple[float, float, float]:
     """Returns the average annual loss and its interval. Within one resample, all the states move together."""
-    added = vulnerability._added_losses(hazard)
+    added = vulnerability._added_losses(partial(_rates, hazard))
     drawn = sum(part * rate_ratios(each, hazard) for part, each in zip(added, draws, strict=True))
     return float(added.sum()), *interval(np.asarray(drawn))

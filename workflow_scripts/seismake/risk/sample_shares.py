@@ -13,7 +13,7 @@ from seismake.fragility.result import Fragility
 from seismake.risk.convolution import HazardCurve, annual_rate
 
 _SIGNIFICANT = 1.645
-_POOLED = (
+POOLED = (
     "the samples have too few records each to tell their differences from the records', so the probability "
     "takes the structure as new at each earthquake, and is an upper bound; use `pairing: crossed`"
 )
@@ -30,8 +30,9 @@ def sample_shares(
     rates = _rates(curves, hazard)
     if rates.any() and name not in fragility.by_half:
         return (np.array(list(map(annual_rate, curves, own))) if own else rates) / rates.mean(), ""
-    shares, note = np.ones(1), _POOLED if name in fragility.by_half else ""
-    if rates.any() and (kept := _share_of_structure(fragility.by_half[name], hazard, rates)):
+    shares, note = np.ones(1), POOLED if name in fragility.by_half else ""
+    halves = np.array([_rates(half, hazard) for half in fragility.by_half.get(name, ())])
+    if rates.any() and (kept := float(share_of_structure(halves, rates))):
         shares, note = 1 + kept * (rates / rates.mean() - 1), ""
     if own and pooled and (nominal := annual_rate(pooled, hazard)):
         shares = shares * np.array([annual_rate(pooled, each) for each in own]) / nominal
@@ -42,15 +43,18 @@ def _rates(curves: Sequence[Curve], hazard: HazardCurve) -> Floats:
     return np.array([annual_rate(curve, hazard) for curve in curves])
 
 
-def _share_of_structure(halves: list[list[Curve]], hazard: HazardCurve, rates: Floats) -> float:
+def share_of_structure(halves: Floats, rates: Floats) -> Floats:
     """Returns the part of the spread of the samples' rates that is not the luck of their records.
 
     Two halves of a sample's records share its properties and nothing else, so the covariance of their rates
     is the variance that the properties cause (Spearman 1910). It counts only if it is significant at 5%.
+    `halves` has the rates by half and sample. They and `rates` may have a last axis of sites.
     """
-    if not halves:
-        return 0.0
-    (first, shared), (_, second) = np.cov([_rates(half, hazard) for half in halves])
-    if not shared * math.sqrt(len(rates) - 1) > _SIGNIFICANT * math.sqrt(first * second):
-        return 0.0
-    return min(1.0, math.sqrt(shared / rates.var(ddof=1)))
+    if not len(halves):
+        return np.zeros(rates.shape[1:])
+    first, second = halves - halves.mean(axis=1, keepdims=True)
+    shared = (first * second).sum(axis=0) / (len(rates) - 1)
+    by_chance = _SIGNIFICANT * first.std(axis=0, ddof=1) * second.std(axis=0, ddof=1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share = np.minimum(1.0, np.sqrt(shared / rates.var(axis=0, ddof=1)))
+    return np.where(shared * math.sqrt(len(rates) - 1) > by_chance, share, 0.0)

@@ -2,9 +2,15 @@
 
 from seismake.results.table import LEADS, LEVEL, LIMIT_STATE, METHOD, NOTE, Table, interval
 
+SITE = {
+    "site": "With `site: all`, the site's name in the hazard file, or else its number there from one.",
+    "lon": "With `site: all`, the site's longitude in degrees.",
+    "lat": "With `site: all`, the site's latitude in degrees.",
+}
+"""These end a table, and only in a study of every site."""
 RISK = Table(
     "risk",
-    "limit state and method",
+    "limit state and method, or with `site: all` for each limit state and site, by the leading method",
     LIMIT_STATE
     | METHOD
     | {
@@ -20,6 +26,7 @@ RISK = Table(
     | interval("annual_rate")
     | interval("probability")
     | LEADS,
+    optional=SITE,
 )
 VULNERABILITY = Table(
     "vulnerability",
@@ -33,10 +40,36 @@ VULNERABILITY = Table(
 )
 LOSS = Table(
     "loss",
-    "method",
+    "method, or with `site: all` for each site, by the leading method",
     METHOD
     | {"average_annual_loss": "The mean loss in a year, as a share of the cost of replacement."}
     | NOTE
     | interval("average_annual_loss")
     | LEADS,
+    optional=SITE,
+)
+OVER_SITES = Table(
+    "over_sites",
+    "limit state, and one for the loss, in a study of every site",
+    {"quantity": "What the row sums up: `probability` or `average_annual_loss`."}
+    | LIMIT_STATE
+    | {
+        "sites": "The number of sites.",
+        "answered": "The number of sites that have a value.",
+        "least": "The least value of any site.",
+        "median": "The median of the sites' values.",
+        "largest": "The largest value of any site.",
+        "largest_at": "The site that has it.",
+    },
+)
+SOLUTION = Table(
+    "solution",
+    "value at which `solve` meets its target, or one if there is none",
+    {
+        "key": "The dotted key that was sought.",
+        "value": "Its value at the target, in the key's unit. It is empty if the bounds hold none.",
+    }
+    | interval("value")
+    | {"probability": "The probability at that value, or without one the nearest that any trial has."}
+    | NOTE,
 )
