@@ -62,7 +62,7 @@ def test_the_page_is_offline_and_opens_with_the_answer(finished):
     median = finished.table("fragility.csv").query("method == 'mle'")["median"].iloc[0]
     assert page.index(f">{median:#.2g}") < page.index("never has no answer") < page.index("<img")
     figures = {path.name for path in (finished.folder / "figures").iterdir()}
-    names = ("structure", "spectra", "ida", "fragility", "demand_model", "assumptions", "risk")
+    names = ("structure", "spectra", "ida", "profiles", "fragility", "demand_model", "assumptions", "risk")
     assert figures == {f"{name}.{kind}" for name in names for kind in ("png", "pdf")}
     assert page.count("<img") == len(names)
 

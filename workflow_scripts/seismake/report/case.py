@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 import pandas as pd
+import pyarrow as pa
 
 from seismake.analyses.analysis_settings import AnalysisSettings
 from seismake.base.arrays import Floats
@@ -21,6 +22,7 @@ from seismake.motions.synthetic.process import Synthetic
 from seismake.report.assessment import Assessment, Row
 from seismake.results.table import Table
 from seismake.risk.convolution import HazardCurve
+from seismake.risk.solve_settings import Trial
 from seismake.structures.facts import Facts
 from seismake.structures.structure import Structure
 
@@ -63,6 +65,9 @@ class CaseReport:
     facts: list[Facts] = field(default_factory=list)
     part: str | None = None
     """The part of the study that it belongs to, if the study has parts."""
+    swept: Mapping[str, object] = field(default_factory=dict)
+    """The value of each swept key."""
+    trial: Trial | None = None
     samples: list[dict[str, float]] = field(default_factory=list)
     """The values of the random variables in each sample."""
 
@@ -80,6 +85,8 @@ class CaseReport:
     stations: list[str] = field(default_factory=list)
 
     hazard: HazardCurve | None = None
+    read_sites: Callable[[str, list[str] | None], pa.Table | None] | None = None
+    """Reads some columns of `risk` or of `loss`, if the case is assessed at every site."""
     years: float | None = None
     design_im: float | None = None
 

@@ -45,7 +45,8 @@ def warnings_of(cases: Sequence[CaseReport]) -> list[str]:
         about_results = [warning for section in SECTIONS for warning in section.warnings(case)]
         for warning in dict.fromkeys(case.warnings + about_results):
             concerned[warning].append(case.name)
-    return [
+    about_all = dict.fromkeys(warning for section in SECTIONS for warning in section.study_warnings(cases))
+    return [*about_all] + [
         text if len(names) == len(cases) else f"[{_some(names)}] {text}" for text, names in concerned.items()
     ]
 

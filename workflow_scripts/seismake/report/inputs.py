@@ -8,6 +8,8 @@ class Inputs(StrEnum):
     """The structure and its pushover."""
     RESPONSE = "response"
     """The records and the demands."""
+    FLOORS = "floors"
+    """The demands of each floor and storey."""
     RESULTS = "results"
     """The analysis's settings, the fits, the hazard and every stage's tables."""
     CHECKS = "checks"

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import base64
+import hashlib
 from collections.abc import Mapping
 from pathlib import Path
 
 import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from seismake.report import formatting, templates
 from seismake.report.article import Exhibit, LaidArticle
@@ -67,5 +69,9 @@ def _environment() -> Environment:
             data, sort_keys=False, allow_unicode=True, default_flow_style=None
         ),
     }
+    # The page's policy lets this script run, and no other.
+    script = (Path(templates.__file__).parent / "report.js").read_text(encoding="utf-8")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    environment.globals |= {"script": Markup(script), "script_digest": digest}
     environment.tests["a"] = lambda value, kind: type(value).__name__ == kind
     return environment

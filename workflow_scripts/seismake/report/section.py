@@ -52,6 +52,8 @@ class Section:
     study_tables: Callable[[Sequence[CaseReport]], Mapping[Table, pd.DataFrame]] = lambda cases: {}
     """Gives the result tables whose rows are about several cases."""
     warnings: Callable[[CaseReport], Iterable[str]] = lambda case: ()
+    study_warnings: Callable[[Sequence[CaseReport]], Iterable[str]] = lambda cases: ()
+    """Gives the warnings about several cases, which come before those about one."""
     headline: Callable[[Sequence[CaseReport]], TextTable | None] = lambda cases: None
     """Gives its part of the answer, which opens the page and which the terminal prints."""
     legend: Callable[[CaseReport], str] = lambda case: ""

@@ -12,6 +12,11 @@ class TextTable:
     text_columns: int
     """How many columns, from the left, hold text. The others hold numbers."""
 
+    @property
+    def is_long(self) -> bool:
+        """Whether it has so many cases that the page lets the reader sort and filter it."""
+        return self.header[0] == "Case" and len(self.rows) > 8
+
 
 @dataclass(frozen=True)
 class Reason:
@@ -46,3 +51,5 @@ class Summary:
     notes: list[str]
     caution: str
     """What a quick run says about itself."""
+    left_out: list[str]
+    """Sentences on the classes of a table that the exports lack, or hold under another name."""

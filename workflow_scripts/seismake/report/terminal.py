@@ -78,7 +78,7 @@ def print_summary(summary: Summary) -> None:
         print_table(table.header, table.rows[:_MOST_ROWS], table.text_columns)
         if len(table.rows) > _MOST_ROWS:
             say(f"The report has {len(table.rows) - _MOST_ROWS:,} more rows.")
-    warn([*filter(None, [summary.caution]), *summary.warnings])
+    warn([*filter(None, [summary.caution]), *summary.left_out, *summary.warnings])
 
 
 @contextmanager

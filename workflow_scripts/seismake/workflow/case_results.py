@@ -6,10 +6,13 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING
 
+from pydantic import JsonValue
+
 from seismake.fragility.designs import Design
 from seismake.fragility.limit_states import LimitState
 from seismake.motions.intensity import Intensity
 from seismake.risk.site import SiteExposure
+from seismake.risk.solve_settings import Trial
 from seismake.study.analysis_registry import StudyAnalysis
 from seismake.workflow.job import Job
 from seismake.workflow.plain import Entry
@@ -33,6 +36,10 @@ class CaseResults:
     fragility: Entry | None = None
     reliability: list[Entry] = field(default_factory=list)
     tables: list[Entry] = field(default_factory=list)
+    site_risks: Entry | None = None
+    site_years: float | None = None
+    swept: dict[str, JsonValue] = field(default_factory=dict)
+    trial: Trial | None = None
 
     def load(self, job: Job) -> CaseReport:
         from seismake.report.assessment import Assessment
@@ -41,11 +48,15 @@ class CaseResults:
         from seismake.workflow.store.demand_files import read_cached_demands
         from seismake.workflow.store.fit_files import read_fragility
         from seismake.workflow.store.reliability_files import read_reliability
+        from seismake.workflow.store.site_files import read_site_rows
         from seismake.workflow.store.table_files import read_tables, read_warnings
 
         case = CaseReport(self.name, self.analysis, self.design, self.intensity, self.limit_states, self.edps)
         if self.hazard:
             case.hazard, case.years = self.hazard.curve, self.hazard.years
+        case.swept, case.trial = self.swept, self.trial
+        if self.site_risks:
+            case.years, case.read_sites = self.site_years, partial(read_site_rows, job.path(self.site_risks))
         if self.demands and self.design != "counts":
             case.read_demands = partial(read_cached_demands, list(map(job.path, self.demands)), self.edps)
         if self.reliability:

@@ -45,6 +45,8 @@ class ReportedStudy:
     why_absent: str
     """Why a published value may have no result to match."""
     provenance: Provenance
+    has_own_ids: bool
+    """Whether its cases come from a table, whose ids name them in the exports too."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shutil
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import pandas as pd
@@ -23,13 +23,15 @@ from seismake.report.lookup import Results
 from seismake.report.page import render_page
 from seismake.report.plots import draw_plots
 from seismake.report.summary import Summary
-from seismake.report.table_files import CaseColumns, write_csv, write_parquet
+from seismake.report.table_files import CaseColumns, write_csv, write_long_csv, write_parquet
 from seismake.report.tabulations import tabulate_all
 from seismake.report.verdicts import compare, judge
 from seismake.results.catalogue import PAGE, TABLES
 from seismake.results.tables.analyses import DEMANDS
 from seismake.results.tables.ground_motions import RECORDS
+from seismake.results.tables.losses import LOSS, RISK
 from seismake.results.tables.published import FINDINGS, PAPER
+from seismake.structures.floors import comes_last
 from seismake.workflow.batch import AnalysesFacts, BatchFacts
 from seismake.workflow.job import Job
 from seismake.workflow.plain import Entry
@@ -39,6 +41,7 @@ from seismake.workflow.stages.records import ChunkFacts
 from seismake.workflow.stages.reliability import ReliabilityFacts
 from seismake.workflow.store import demand_files
 from seismake.workflow.store.record_files import read_list
+from seismake.workflow.writing_demands import write_demand_files
 
 _DESCRIBED_RECORDS = 200_000
 _MOST_FAILURES = 5
@@ -49,6 +52,8 @@ class ResultWriter:
         self._study, self._job, self._folder = study, job, folder
         self._columns = CaseColumns({case.results.name: case.swept for case in study.cases})
         self._analysed = cache(lambda task: job.facts(Entry(task), AnalysesFacts))
+        self._run_of = cache(lambda task: job.cache.notes(task).run)
+        self._list = lru_cache(maxsize=1)(lambda entry: read_list(job.path(entry)))  # which cases often share
 
     def write(self) -> Publication:
         study, folder = self._study, self._folder
@@ -67,6 +72,8 @@ class ResultWriter:
             if len(table):
                 write_csv(folder / TABLES[name].file, [table])
         self._write_large_tables()
+        for kind in (RISK, LOSS) if any(case.read_sites for case in cases) else ():
+            write_long_csv(folder / kind.file, kind, _rows_at_sites(cases, kind.name), self._columns)
         plots, undrawn = draw_plots(shown.plots, results, cases, folder / "figures")
         tabulated, untabulated = tabulate_all(shown.tables, results)
         comparisons = self._pictures(study.comparisons, "")
@@ -74,7 +81,8 @@ class ResultWriter:
         verdicts = zip(shown.findings, finding_rows(findings), strict=True)
         named = own | {item.name: Verdict(*row) for item, row in verdicts if item.name}
         article = lay_out(shown.article, named, cases, comparisons) if shown.article else None
-        exported, unexported = write_exports(folder / "exports", cases, study.export, study.title)
+        exported = write_exports(folder / "exports", cases, study.export, study.title, study.has_own_ids)
+        notes = exported.notes + write_demand_files(study, self._job, folder / "exports")
         summary = Summary(
             study.title,
             sum(case.analyses for case in cases),
@@ -83,9 +91,14 @@ class ResultWriter:
             paper_rows(paper),
             tally(paper),
             finding_rows(findings),
-            warnings_of(cases) + unexported + undrawn + untabulated + (article.warnings if article else []),
+            warnings_of(cases)
+            + exported.warnings
+            + undrawn
+            + untabulated
+            + (article.warnings if article else []),
             list(shown.notes),
             QUICK if is_quick else "",
+            exported.left_out,
         )
         files = [
             path.relative_to(folder).as_posix()
@@ -93,11 +106,11 @@ class ResultWriter:
             for path in sorted(folder.glob(pattern))
         ]
         page = render_page(
-            summary, cases, comparisons, article or list(own.values()), study.provenance, files, exported
+            summary, cases, comparisons, article or list(own.values()), study.provenance, files, notes
         )
         (folder / PAGE).write_text(page, encoding="utf-8")
         efforts = {name: effort for case in study.cases for name, effort in self._efforts(case).items()}
-        return Publication({"": summary}, efforts, summary.warnings)
+        return Publication({"": summary}, efforts, summary.left_out + summary.warnings)
 
     def _case(self, case: ReportedCase, ending: str) -> CaseReport:
         loaded = case.results.load(self._job)
@@ -147,16 +160,16 @@ class ResultWriter:
         for entry in case.results.reliability:
             analyses = self._job.facts(entry, ReliabilityFacts).analyses
             counts[entry] = analyses, analyses
-        runs = {task: self._job.cache.notes(task).run for task in {entry.task for entry in counts}}
         return {
-            f"{entry.task}/{entry.part}": Effort(*each, runs[entry.task]) for entry, each in counts.items()
+            f"{entry.task}/{entry.part}": Effort(*each, self._run_of(entry.task))
+            for entry, each in counts.items()
         }
 
     def _first_records(self, chunks: list[Entry]) -> pd.DataFrame:
         """Returns the list of any set of files, or of enough synthetic records to describe the rest."""
         tables, count = [], 0
         for entry in chunks:
-            tables.append(read_list(self._job.path(entry)))
+            tables.append(self._list(entry))
             if (count := count + len(tables[-1])) >= _DESCRIBED_RECORDS:
                 break
         first: pd.DataFrame = pa.concat_tables(tables).slice(0, _DESCRIBED_RECORDS).to_pandas()
@@ -190,6 +203,7 @@ class ResultWriter:
             fields = [
                 field for field in pa.unify_schemas(list(map(pq.read_schema, firsts))) if field.name != "id"
             ]
+            fields.sort(key=lambda field: comes_last(field.name))
             parts = (
                 (each.name, pq.ParquetFile(self._job.path(entry) / demand_files.DEMANDS).read())
                 for each in listed
@@ -202,8 +216,15 @@ class ResultWriter:
         integrals = columns[columns.index("im") + 1 :]  # for which seven digits are plenty
         for case in self._study.cases:
             for chunk, analysed in zip(case.records, case.results.demands, strict=False):
-                table = (
-                    read_list(self._job.path(chunk)).to_pandas().astype(dict.fromkeys(integrals, "float32"))
-                )
+                table = self._list(chunk).to_pandas().astype(dict.fromkeys(integrals, "float32"))
                 table["im"] = demand_files.read_intensities(self._job.path(analysed))
                 yield self._columns.added(table[columns], case.results.name)
+
+
+def _rows_at_sites(cases: list[CaseReport], name: str) -> Iterator[tuple[str, pa.Table]]:
+    """Yields each case's rows of `risk` or `loss`. A case at one site has them among its own tables."""
+    for case in cases:
+        if case.read_sites and (rows := case.read_sites(name, None)) is not None:
+            yield case.name, rows
+        elif name in case.tables:
+            yield case.name, pa.Table.from_pandas(case.tables[name], preserve_index=False)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from seismake.fragility.curves import Curve, Lognormal
 from seismake.fragility.order import mildest_first
@@ -36,6 +37,18 @@ class ExportedModel:
     vulnerability: Vulnerability | None
 
 
+def taxonomies(names: Sequence[str]) -> list[str]:
+    """Returns the names as they are, but for the characters that OpenQuake refuses in a taxonomy."""
+    taken, found = set(names), []
+    for name in names:
+        word = re.sub("[#'\"]", "_", name)
+        while word != name and word in taken:
+            word += "_"
+        taken.add(word)
+        found.append(word)
+    return found
+
+
 def identifiers(names: Iterable[str]) -> list[str]:
     """Distinct words of ASCII letters, digits and underscores, which every reader takes."""
     found: dict[str, None] = {}
@@ -49,37 +62,33 @@ def identifiers(names: Iterable[str]) -> list[str]:
     return list(found)
 
 
+class LeftOut(NamedTuple):
+    """A case that the exports lack, in whole or in part."""
+
+    case: str
+    why: str
+    """A sentence."""
+    is_a_surprise: bool = False
+    """Whether the study itself does not show it, so that it deserves a warning."""
+
+
 def models_of(
     cases: Mapping[str, Assessment], ids: Mapping[str, str], method: str | None
-) -> tuple[list[ExportedModel], list[str], list[str]]:
-    """Returns the models, warnings of classes that are left out, and notes on what no format can hold."""
-    models: list[ExportedModel] = []
-    warnings, notes, order = [], [], list[str]()
+) -> tuple[list[ExportedModel], list[LeftOut]]:
+    models, left_out, order = list[ExportedModel](), [], list[str]()
     for case, assessment in cases.items():
-        about, intensity = f"[{case}] " if len(ids) > 1 else "", assessment.intensity
-        if intensity and intensity.component in ("rotd100", "larger"):
-            notes.append(
-                f"{about}Nothing is exported, as other programs take a typical horizontal direction."
-            )
+        if why := _why_no_format_has(assessment.intensity):
+            left_out.append(LeftOut(case, f"Nothing is exported, as {why}."))
             continue
-        if intensity and intensity.periods_s:
-            notes.append(f"{about}Nothing is exported, as no format can list the periods of an average.")
-            continue
-        if intensity is None or (intensity.measure in ("sa", "avg_sa") and not intensity.period_s):
-            notes.append(
-                "Nothing is exported, as the intensity measure or its period is unknown. Set `intensity`."
-            )
-            continue
-        if intensity.damping != 0.05:
-            notes.append(f"{about}Nothing is exported, as other programs take Sa at 5% damping.")
-            continue
+        assert assessment.intensity
         states = _states(assessment, method)
         if missing := [name for name in assessment.limit_states if name not in states]:
             lack = f"{method or 'lognormal'} fit" if missing[0] in assessment.fragility.leaders else "answer"
-            warnings.append(f"{about}No fragility is exported, as {missing[0]} has no {lack}.")
+            left_out.append(LeftOut(case, f"No fragility is exported, as {missing[0]} has no {lack}.", True))
             states = {}
         elif order and set(states) != set(order):
-            notes.append(f"{about}No fragility is exported, as its limit states are not the first case's.")
+            why = "No fragility is exported, as its limit states are not the first case's."
+            left_out.append(LeftOut(case, why))
             states = {}
         elif states:
             medians = {name: state.lognormal.median for name, state in states.items()}
@@ -88,8 +97,18 @@ def models_of(
         vulnerability = None
         if assessment.loss_method:
             vulnerability = assessment.vulnerabilities.get(method or assessment.loss_method)
-        models.append(ExportedModel(ids[case], case, intensity, states, vulnerability))
-    return models, warnings, list(dict.fromkeys(notes))
+        models.append(ExportedModel(ids[case], case, assessment.intensity, states, vulnerability))
+    return models, left_out
+
+
+def _why_no_format_has(intensity: Intensity | None) -> str:
+    if intensity and intensity.component in ("rotd100", "larger"):
+        return "other programs take a typical horizontal direction"
+    if intensity and intensity.periods_s:
+        return "no format can list the periods of an average"
+    if intensity is None or (intensity.measure in ("sa", "avg_sa") and not intensity.period_s):
+        return "the intensity measure or its period is unknown. Set `intensity`"
+    return "" if intensity.damping == 0.05 else "other programs take Sa at 5% damping"
 
 
 def _states(assessment: Assessment, method: str | None) -> dict[str, State]:

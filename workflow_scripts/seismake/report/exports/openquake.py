@@ -86,7 +86,11 @@ def _document(kind: str, models: list[ExportedModel], title: str) -> tuple[Eleme
     body = SubElement(
         root, kind, id=identifiers([title])[0], assetCategory="buildings", lossCategory="structural"
     )
-    cases = [f"{model.id} is {model.case}." for model in models] if len(models) > 1 else []
+    cases = (
+        [f"{model.id} is {model.case}." for model in models if model.id != model.case]
+        if len(models) > 1
+        else []
+    )
     text = " ".join([f"{title}, by seismake.", *cases])
     SubElement(body, "description").text = "".join(c if c.isprintable() else " " for c in text)
     return root, body

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import csv
+import io
+
 from seismake.report.exports.models import ExportedModel
+from seismake.report.spreadsheet import as_text_cell
 
 _HEADER = ("ID", "Incomplete", "Demand-Type", "Demand-Unit", "Demand-Offset", "Demand-Directional")
 _DEMANDS = {
@@ -13,7 +17,6 @@ _DEMANDS = {
 
 
 def fragility_table(models: list[ExportedModel], title: str) -> str | None:
-    """No cell holds a user's free text, so none needs quoting."""
     if not (fitted := [model for model in models if model.states and model.intensity.measure in _DEMANDS]):
         return None
     states = range(1, len(fitted[0].states) + 1)
@@ -24,5 +27,17 @@ def fragility_table(models: list[ExportedModel], title: str) -> str | None:
         fits = [state.lognormal for state in model.states.values()]
         curves = [("lognormal", f"{fit.median:.9g}", f"{fit.dispersion:.9g}") for fit in fits]
         # Directional, as pelicun would otherwise multiply the intensity by 1.2.
-        rows.append([model.id, "0", demand, unit, "0", "1", *(cell for curve in curves for cell in curve)])
-    return "".join(",".join(row) + "\n" for row in rows)
+        rows.append(
+            [
+                as_text_cell(model.id),
+                "0",
+                demand,
+                unit,
+                "0",
+                "1",
+                *(cell for curve in curves for cell in curve),
+            ]
+        )
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from dataclasses import dataclass
 from pathlib import Path
 
 from seismake.base.errors import some
 from seismake.report.case import CaseReport
 from seismake.report.exports import openquake, pelicun
-from seismake.report.exports.models import ExportedModel, identifiers, models_of
+from seismake.report.exports.models import ExportedModel, LeftOut, identifiers, models_of, taxonomies
+from seismake.report.formatting import counted
 from seismake.study.schema import Export
 
 _FORMATS = {
@@ -17,20 +20,47 @@ _FORMATS = {
 }
 
 
+@dataclass(frozen=True)
+class Exported:
+    notes: list[str]
+    """Sentences on what the files hold and lack."""
+    warnings: list[str]
+    left_out: list[str]
+    """Sentences that name every class of a table which the models lack, or hold under another name."""
+
+
 def write_exports(
-    folder: Path, cases: list[CaseReport], export: Export, title: str
-) -> tuple[list[str], list[str]]:
-    """Returns sentences on what the files hold and lack, and those of them that belong among the warnings."""
-    stem = export.id or identifiers([title])[0]
-    ids = {case.name: f"{stem}_{i}" if len(cases) > 1 else stem for i, case in enumerate(cases, 1)}
-    models, warnings, notes = models_of(
-        {c.name: c.assessment for c in cases if c.assessment}, ids, export.method
-    )
+    folder: Path, cases: list[CaseReport], export: Export, title: str, has_own_ids: bool
+) -> Exported:
+    names, stem = [case.name for case in cases], export.id or identifiers([title])[0]
+    numbered = [f"{stem}_{i}" for i in range(1, len(cases) + 1)] if len(cases) > 1 else [stem]
+    ids = dict(zip(names, taxonomies(names) if has_own_ids else numbered, strict=True))
+    models, left_out = models_of({c.name: c.assessment for c in cases if c.assessment}, ids, export.method)
     for name, render in _FORMATS.items():
         if text := render(models, title):
             folder.mkdir(exist_ok=True)
             (folder / name).write_text(text, encoding="utf-8")
-    return _described([model for model in models if model.states]) + warnings + notes, warnings
+    notes = _described([model for model in models if model.states])
+    if has_own_ids:
+        lacking = _about_classes(left_out, models)
+        return Exported(notes + lacking, [], lacking)
+    about = {each: (f"[{each.case}] " if len(cases) > 1 else "") + each.why for each in left_out}
+    return Exported(notes + list(about.values()), [about[x] for x in left_out if x.is_a_surprise], [])
+
+
+def _about_classes(left_out: list[LeftOut], models: list[ExportedModel]) -> list[str]:
+    by_reason = defaultdict(list)
+    for each in left_out:
+        by_reason[each.why].append(each.case)
+    sentences = [
+        f"{counted(len(names), 'class is', 'classes are')} left out: {'; '.join(names)}. {why}"
+        for why, names in by_reason.items()
+    ]
+    if renamed := [f"{model.case} as {model.id}" for model in models if model.id != model.case]:
+        sentences.append(
+            f"OpenQuake takes no quote or # in a taxonomy, so the exports have {'; '.join(renamed)}."
+        )
+    return sentences
 
 
 def _described(models: list[ExportedModel]) -> list[str]:

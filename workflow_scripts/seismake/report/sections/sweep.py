@@ -13,11 +13,13 @@ from seismake.report.inputs import Inputs
 from seismake.report.section import Comparison, Section
 from seismake.report.style import finish, intensity_label, log_axis, panels, series, short
 
-_MOST_NAMED = 30
+_MOST_NAMED, _MOST_DRAWN = 30, 100
 _MARKERS = "osD^v"
 
 
-def draw_sweep(cases: Mapping[str, Assessment]) -> Figure:
+def draw_sweep(cases: Mapping[str, Assessment]) -> Figure | None:
+    if len(cases) > _MOST_DRAWN:
+        return None
     answers = [{answer.limit_state: answer for answer in each.answers} for each in cases.values()]
     states = list(dict.fromkeys(name for case in answers for name in case))
     has_risk = any(answer.probability > 0 for case in answers for answer in case.values())

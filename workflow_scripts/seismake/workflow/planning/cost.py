@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from seismake.analyses.analysis_settings import HuntAndFill, Ida, MonteCarlo, is_adaptive, levels_of
+from seismake.base.digests import digest
 from seismake.dynamics.time_step import longest_step
 from seismake.structures.laws.mounting import LAWS
 from seismake.structures.model import Model
@@ -148,12 +149,29 @@ def seconds_per_step_in_opensees(model: Model) -> float:
     return _SECONDS_PER_SCRIPT_STEP * (1 + len(model.script.found["lines"]) / 5)
 
 
-def batches(items: Sequence[_Item], seconds: Callable[[_Item], float], least_s: float) -> list[list[_Item]]:
-    """Runs of consecutive items, each long enough to be worth starting a process for."""
+def batches(
+    items: Sequence[_Item],
+    seconds: Callable[[_Item], float],
+    least_s: float,
+    label: Callable[[_Item], str] = lambda item: "",
+) -> list[list[_Item]]:
+    """Runs of consecutive items, each long enough to be worth starting a process for.
+
+    Items that have labels are cut by those, so that editing, adding or removing one changes its own run
+    alone.
+    """
     costs = [seconds(item) for item in items]
     target = min(max(least_s, sum(costs) / _JOBS_PER_STAGE), _LONGEST_JOB_S)
     groups: list[list[_Item]] = []
     filled = math.inf
+    if items and all(map(label, items)):
+        # With a power of two, the cuts of one stage lie among those of another.
+        usual = 2 ** max(0, int(math.log2(target * len(items) / sum(costs))))
+        for item in items:
+            if not groups or len(groups[-1]) >= 3 * usual or int(digest(label(item)), 16) % usual == 0:
+                groups.append([])
+            groups[-1].append(item)
+        return groups
     for item, cost in zip(items, costs, strict=True):
         if filled + cost > target:
             groups.append([])

@@ -6,8 +6,11 @@ from pathlib import Path
 
 from seismake.analyses.analysis_settings import Stripes, design_of
 from seismake.base.digests import digest_file
+from seismake.base.errors import InputError
 from seismake.fragility.limit_states import demand_columns
 from seismake.risk.design_intensity import design_intensity, return_period_levels
+from seismake.structures.capacity.capacity_curve import CapacityCurve
+from seismake.study.bad_rows import BadRows
 from seismake.study.loading import Case, StudyFile
 from seismake.study.schema import Study, TableStudy
 from seismake.workflow.catalogue import NEEDS, STAGES
@@ -40,17 +43,18 @@ def plan_together(files: list[StudyFile]) -> tuple[Plan, list[str]]:
 
 def _up_to_the_report(file: StudyFile, plan: Plan) -> StudyPlan:
     study = StudyPlan(file, plan, Hazards(file.folder))
-    for case in file.cases:
-        with file.places.locating(case.origins):
-            study.cases.append(_begun(case, study.hazards))
+    with BadRows(file.path) as bad:
+        for case in file.cases:
+            with bad.noting(case.row), file.places.locating(case.origins):
+                study.cases.append(_begun(case, study.hazards))
     for stage in STAGES.values():
         if stage.plan:
             stage.plan(study)
     shared = about_sharing([(each.intensity, each.exposure) for each in study.cases])
     for each, warnings in zip(study.cases, shared, strict=True):
         each.warnings = warnings + each.warnings + each.exposure.warnings
-    for name in dict.fromkeys(name for case in file.cases for name in _named_files(case.study)):
-        study.inputs[str(file.folder / name)] = digest_file(file.folder / name)
+    for path in dict.fromkeys(path for case in file.cases for path in _named_files(case, file.folder)):
+        study.inputs[str(path)] = digest_file(path)
     for _, analysed in study.analysed():
         if script := analysed.structure._model().script:
             study.inputs |= {str(path): value for path, value in script.files.items()}
@@ -65,6 +69,11 @@ def _begun(case: Case, hazards: Hazards) -> CasePlan:
     analysis, model = study.analysis, study.structure._model()
     each.intensity, each.limit_states = study._intensity(), study.limit_states
     each.exposure = hazards.exposure(study.hazard, each.intensity)
+    needs_one_site = analysis._design_probability() or getattr(analysis, "return_periods_years", None)
+    if each.exposure.sites and needs_one_site:
+        raise InputError(
+            "the analysis takes its intensities from one site's hazard. Choose one.", key="hazard.site"
+        )
     if (probability := analysis._design_probability()) and (hazard := each.exposure.hazard):
         each.design_im = design_intensity(hazard.curve, probability, hazard.years)
     for own in [sample.study for sample in case.samples] or [study]:
@@ -81,12 +90,16 @@ def _begun(case: Case, hazards: Hazards) -> CasePlan:
     return each
 
 
-def _named_files(study: Study | TableStudy) -> list[str | Path]:
-    """Returns the files that a study names, other than its records and its script."""
-    files: list[str | Path] = (
+def _named_files(case: Case, folder: Path) -> list[Path]:
+    """Returns the files that a case names, other than its records and its script."""
+    study = case.study
+    names: list[str | Path] = (
         [study.demands.file] if isinstance(study, TableStudy) else [*study.records._named_files()]
     )
-    return [*files, study.hazard.file] if study.hazard and study.hazard.file else files
+    if isinstance(study, Study) and isinstance(study.structure, CapacityCurve) and study.structure.file:
+        names.append(Path(study.structure.file).expanduser())
+    files = [folder / name for name in names] + (study.hazard._files(folder) if study.hazard else [])
+    return [case.row.file, *files] if case.row else files
 
 
 def _refuse_undeclared_edges(plan: Plan) -> None:

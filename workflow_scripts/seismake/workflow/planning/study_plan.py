@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from seismake.analyses.analysis_settings import Analysis
 from seismake.fragility.designs import Design
 from seismake.fragility.limit_states import LimitState
 from seismake.motions.intensity import Intensity
+from seismake.study.bad_rows import BadRows
 from seismake.study.loading import Case, StudyFile
 from seismake.study.schema import Study
 from seismake.workflow.job import Request
@@ -56,6 +57,8 @@ class CasePlan:
     table_origin: str = ""
     """A sentence on how the user's own table was read."""
     fragility: Entry | None = None
+    site_risks: Entry | None = None
+    """The entry with its risk at every site of a hazard file."""
     reliability: list[Entry] = field(default_factory=list)
     tables: dict[str, Entry] = field(default_factory=dict)
     """The entries whose tables and warnings go to the figures and the report, by stage."""
@@ -91,13 +94,22 @@ class StudyPlan:
         """Yields each case that has a structure to analyse, with its nominal study."""
         return ((each, each.case.study) for each in self.cases if isinstance(each.case.study, Study))
 
-    def locating(self, each: CasePlan) -> AbstractContextManager[None]:
-        """Adds the study's file and line to an `InputError` about this case."""
-        return self.file.places.locating(each.case.origins)
+    @contextmanager
+    def locating(self, each: CasePlan) -> Iterator[None]:
+        """Adds the study's file and line, or the row of its table, to an `InputError` about this case."""
+        with (
+            BadRows(self.file.path) as bad,
+            bad.noting(each.case.row),
+            self.file.places.locating(each.case.origins),
+        ):
+            yield
 
     @property
     def drawn_cases(self) -> int:
-        return self.file.cases[0].study.report.drawn_cases
+        first = self.file.cases[0]
+        report = first.study.report
+        are_many = first.trial or (first.row and len(self.file.cases) > report.drawn_cases)
+        return 1 if are_many and "drawn_cases" not in report.model_fields_set else report.drawn_cases
 
     def drawn(self) -> list[CasePlan]:
         """Returns the cases that get figures: the first few, and those whose figures the article shows."""
@@ -109,6 +121,11 @@ class StudyPlan:
                 drawn.append(each)
             seen |= names  # a part's first case stands for it
         return drawn
+
+
+def label_of(each: CasePlan) -> str:
+    """Returns the name of a case that comes from a table, by which `batches` keeps it in its batch."""
+    return each.case.name if each.case.row else ""
 
 
 def without_losses(limit_states: dict[str, LimitState]) -> dict[str, LimitState]:

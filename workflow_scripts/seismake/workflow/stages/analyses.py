@@ -20,7 +20,7 @@ from seismake.workflow.plain import UNKEYED, Entry, as_plain
 from seismake.workflow.planning.cost import SampleCost, batches, sample_cost
 from seismake.workflow.planning.index_checks import about_the_index, check_records
 from seismake.workflow.planning.motions import Chunk, Motions
-from seismake.workflow.planning.study_plan import CasePlan, StudyPlan
+from seismake.workflow.planning.study_plan import CasePlan, StudyPlan, label_of
 from seismake.workflow.stage import Stage
 from seismake.workflow.stages.averaging import add_mean, add_mean_for
 from seismake.workflow.stages.records import ChunkFacts
@@ -61,6 +61,7 @@ class _Planned:
     batch: Batch
     motions: Motions
     cost: SampleCost
+    label: str
     parts: list[Entry] = field(default_factory=list)
 
     def numbers(self, chunk: Chunk) -> range:
@@ -102,13 +103,16 @@ def _plan(study: StudyPlan) -> None:
             if sample.motions and sample.time_histories:
                 with study.locating(each):
                     batch = _batch(study, each, nominal, number)
-                new = _Planned(batch, sample.motions, sample_cost(sample))
+                label = f"{label_of(each)} {number}" if number and label_of(each) else label_of(each)
+                new = _Planned(batch, sample.motions, sample_cost(sample), label)
                 wanted.append(
                     (each, sample, by_motions[sample.motions].setdefault(digest(as_plain(batch)), new))
                 )
         each.warnings += about_the_index(nominal.analysis, each.motions) if each.motions else []
     for motions, sharing in by_motions.items():
-        for group in batches(list(sharing.values()), lambda x: x.seconds(x.motions.chunks[0]), _LEAST_JOB_S):
+        for group in batches(
+            list(sharing.values()), lambda x: x.seconds(x.motions.chunks[0]), _LEAST_JOB_S, lambda x: x.label
+        ):
             for chunk in motions.chunks:
                 entry = _add_task(study, group, chunk)
                 for number, planned in enumerate(group):

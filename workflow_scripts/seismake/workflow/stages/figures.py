@@ -14,6 +14,7 @@ from seismake.motions.selection.selection_settings import Selection
 from seismake.motions.synthetic.compatible_settings import Compatible
 from seismake.motions.synthetic.process import Synthetic
 from seismake.report.inputs import Inputs
+from seismake.structures.floors import FLOOR_DEMAND
 from seismake.study.record_sets import COLUMN
 from seismake.study.schema import Study
 from seismake.workflow.case_results import CaseResults
@@ -119,6 +120,10 @@ def results_of(each: CasePlan, name: str = "", without: Iterable[str] = ()) -> C
         fragility=each.fragility,
         reliability=each.reliability,
         tables=[entry for stage, entry in each.tables.items() if stage not in left_out],
+        site_risks=each.site_risks,
+        site_years=study.hazard.years if each.site_risks and study.hazard else None,
+        swept=each.case.swept if name else {},
+        trial=each.case.trial if name else None,
     )
 
 
@@ -132,8 +137,10 @@ def _plan(study: StudyPlan) -> None:
         request = DrawComparison(Inputs.RECORD_SETS, cases, tuple(stations_in(group)), title, ending)
         study.comparisons.append(study.add(request, seconds=4, memory_mb=300))
     swept = [results_of(each, each.case.name, without=["pushover"]) for each in study.cases if each.fragility]
-    if len(swept) > 1 and study.drawn_cases and not study.file.parts:
-        study.comparisons.append(study.add(DrawComparison(Inputs.SWEEP, swept), seconds=3))
+    first = study.file.cases[0]
+    if len(swept) > 1 and study.drawn_cases and (first.row or first.trial or not study.file.parts):
+        request = DrawComparison(Inputs.SWEEP, swept)
+        study.comparisons.append(study.add(request, seconds=3 + 0.02 * len(swept)))
 
 
 def _of_case(each: CasePlan) -> list[DrawCase]:
@@ -163,9 +170,21 @@ def _of_case(each: CasePlan) -> list[DrawCase]:
         has_statistics = isinstance(study, Study) and not has_demands and not each.reliability
         process = study.records.synthetic if has_statistics and isinstance(study, Study) else None
         requests.append(DrawCase(Inputs.RESULTS, results, process=process))
+    if has_demands and isinstance(study, Study) and (floors := _floor_demands(study)):
+        profiled = CaseResults("", None, each.design, each.intensity, edps=floors, demands=demands)
+        requests.append(DrawCase(Inputs.FLOORS, profiled))
     if has_demands and each.fragility:
         requests.append(DrawCase(Inputs.CHECKS, replace(analysed, fragility=each.fragility)))
     return requests
+
+
+def _floor_demands(study: Study) -> dict[str, str]:
+    """Returns the unit of each demand of a single floor or storey, if there are several floors."""
+    edps = study.structure._model().edps
+    found: dict[str, str] = {
+        name: edp.unit for name, edp in edps.items() if FLOOR_DEMAND.fullmatch(name) and edp.unit != "ratio"
+    }
+    return found if any(name.endswith("idr_2") for name in found) else {}
 
 
 STAGE = Stage(

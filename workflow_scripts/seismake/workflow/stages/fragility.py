@@ -15,7 +15,7 @@ from seismake.study.schema import Study
 from seismake.workflow.job import Job, Request
 from seismake.workflow.plain import Entry
 from seismake.workflow.planning.cost import batches
-from seismake.workflow.planning.study_plan import CasePlan, StudyPlan
+from seismake.workflow.planning.study_plan import CasePlan, StudyPlan, label_of
 from seismake.workflow.stage import Stage
 
 if TYPE_CHECKING:
@@ -115,7 +115,7 @@ def _read(fit: Fit, folders: list[Path]) -> pd.DataFrame:
 
 def _plan(study: StudyPlan) -> None:
     fitted = [each for each in study.cases if each.design not in (None, "vibration") and each.limit_states]
-    for group in batches(fitted, _seconds, _LEAST_JOB_S):
+    for group in batches(fitted, _seconds, _LEAST_JOB_S, label_of):
         request = FitCurves(list(map(_fit, group)))
         entry = study.add(request, 1 + sum(map(_seconds, group)), max(map(_held_rows, group)) * 7e-4)
         for number, each in enumerate(group):

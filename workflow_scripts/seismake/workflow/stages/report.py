@@ -65,6 +65,7 @@ def reported(study: StudyPlan) -> ReportedStudy:
         file.presentation,
         ", or ".join(cause for cause, applies in absences.items() if applies),
         provenance,
+        file.table is not None,
     )
 
 
@@ -74,6 +75,7 @@ def seconds_to_report(study: StudyPlan) -> float:
         1.5
         + sum(each.rows for each in study.cases) * 1.5e-6
         + records * 2e-5
+        + sum(0.03 + 1e-5 * each.exposure.site_count for each in study.cases)
         + len(study.file.presentation.plots)
     )
 
