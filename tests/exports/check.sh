@@ -7,7 +7,7 @@ work=${1:-$(mktemp -d)}
 
 if [ ! -e "$work/installed" ]; then
     python3 -m venv "$work/pelicun"
-    "$work/pelicun/bin/pip" install --quiet pelicun==3.10.0
+    "$work/pelicun/bin/pip" install --quiet pelicun==3.10.0 pyarrow
     python3 -m venv "$work/openquake"
     # GDAL's bindings must match the system's library, which may be older than the engine asks for.
     "$work/openquake/bin/pip" install --quiet --no-deps openquake-engine==3.26.2
@@ -26,3 +26,12 @@ for measure in pga pgv sa avg_sa; do
     "$work/openquake/bin/python" "$here/run_openquake.py" "$work/$measure"
     [ "$measure" = avg_sa ] || "$work/pelicun/bin/python" "$here/read_pelicun.py" "$work/$measure"
 done
+
+echo "A table of classes:"
+seismake run "$here/classes.yaml" --out "$work/classes" >/dev/null 2>&1
+"$work/openquake/bin/python" "$here/run_openquake.py" "$work/classes"
+"$work/pelicun/bin/python" "$here/read_pelicun.py" "$work/classes"
+
+echo "Stripes:"
+seismake run "$here/stripes.yaml" --out "$work/stripes" >/dev/null 2>&1
+"$work/pelicun/bin/python" "$here/read_pelicun_demands.py" "$work/stripes"

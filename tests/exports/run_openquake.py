@@ -21,7 +21,7 @@ ALLOWED, FINE, COARSE = 0.03, 25, 10
 JOB = """[general]
 description = The export
 calculation_mode = classical_{mode}
-hazard_curves_csv = hazard.csv
+hazard_curves_csv = {hazards}
 exposure_file = exposure.xml
 structural_{model}_file = {model}.xml
 investigation_time = 1
@@ -40,7 +40,7 @@ EXPOSURE = """<?xml version="1.0" encoding="UTF-8"?>
 folder = Path(sys.argv[1]).resolve()
 exported = ElementTree.parse(folder / "exports/openquake_fragility.xml")
 classes = [function.get("id") for function in exported.findall(".//{*}fragilityFunction")]
-imt = exported.find(".//{*}imls").get("imt")
+imts = list(dict.fromkeys(each.get("imt") for each in exported.findall(".//{*}imls")))
 law = json.loads((folder / "run.json").read_text())["study"]["hazard"]["power_law"]
 risk = pd.read_csv(folder / "risk.csv").query("leads").groupby("case", sort=False)["probability"]
 ours = np.array([np.sort(probabilities)[::-1] for _, probabilities in risk])
@@ -48,15 +48,26 @@ ours = np.array([np.sort(probabilities)[::-1] for _, probabilities in risk])
 
 def calculate(mode, model, options, levels_a_decade):
     im = np.geomspace(0.02, 20, 3 * levels_a_decade + 1)
-    names = [f"poe-{level:.6g}" for level in im * (100 if imt == "PGV" else 1)]
     poes = [f"{poe:.7e}" for poe in -np.expm1(-law["k0"] / im ** law["k1"])]
-    lines = [f"# investigation_time=1.0, imt='{imt}'", ",".join(["lon,lat,depth", *names])]
-    (work / "hazard.csv").write_text("\n".join([*lines, ",".join(["10,45,0", *poes]), ""]))
-    assets = {"id": classes, "lon": 10, "lat": 45, "taxonomy": classes, "number": 1, "structural": 1}
+    hazards = {f"hazard-{number}.csv": imt for number, imt in enumerate(imts)}
+    for file, imt in hazards.items():
+        names = [f"poe-{level:.6g}" for level in im * (100 if imt == "PGV" else 1)]
+        lines = [f"# investigation_time=1.0, imt='{imt}'", ",".join(["lon,lat,depth", *names])]
+        (work / file).write_text("\n".join([*lines, ",".join(["10,45,0", *poes]), ""]))
+    assets = {
+        "id": [f"a{i}" for i in range(len(classes))],
+        "lon": 10,
+        "lat": 45,
+        "taxonomy": classes,
+        "number": 1,
+        "structural": 1,
+    }
     pd.DataFrame(assets).to_csv(work / "assets.csv", index=False)
     (work / f"{model}.xml").write_bytes((folder / f"exports/openquake_{model}.xml").read_bytes())
     (work / "exposure.xml").write_text(EXPOSURE)
-    (work / "job.ini").write_text(JOB.format(mode=mode, model=model, options=options))
+    (work / "job.ini").write_text(
+        JOB.format(hazards=" ".join(hazards), mode=mode, model=model, options=options)
+    )
     return run_calc(str(work / "job.ini")).datastore
 
 
