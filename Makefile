@@ -42,6 +42,7 @@ bench: dev
 bench-studies: dev
 	$(BIN)/python benchmarks/studies.py
 	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/portfolio.py
 	$(BIN)/python benchmarks/papers.py
 
 $(VENV)/pyvenv.cfg:

@@ -2,9 +2,16 @@
 
 import sys
 import tempfile
+import time
 from pathlib import Path
 
-from measure import measure, report
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+
+from measure import Usage, measure, report
+
+import seismake as sm
+from seismake.base.bundled import bundled_studies
+from support.scenarios import varied_pool
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "shared/examples"
 RUNS = [  # the kernels are compiled in the first
@@ -20,6 +27,14 @@ intensity: {{measure: sa}}
 analysis: {{type: ida, levels: {{from: 0.1, to: 2, count: 20}}, collapse: {{edp: idr, threshold: 0.1}}}}
 limit_states: {{collapse: {{edp: idr, threshold: 0.1}}}}
 """
+
+
+def selection():
+    target = {"type": "conditional", "magnitude": 7, "distance_km": 12, "vs30_m_s": 400, "level": 0.5}
+    pool, start = varied_pool(2000), time.perf_counter()
+    sm.select_records(pool, sm.Selection(count=20, period_s=1, target=target))
+    return Usage(time.perf_counter() - start, 0, 0)
+
 
 if __name__ == "__main__":
     met = []
@@ -39,4 +54,9 @@ if __name__ == "__main__":
         options = ["--cores", 2, "--out", Path(scratch) / "unforked", "--", "--quiet", "host"]
         usage = measure("run", EXAMPLES / "ida-real-records.yaml", *options, env={"NUMBA_CACHE_DIR": scratch})
         met.append(report("IDA of real records, without the fork server", usage, 60))
+        for name in ("p695", "conditional-stripes"):
+            options = ["--cores", 2, "--out", Path(scratch) / name]
+            usage = measure("run", bundled_studies()[name], *options, env={"NUMBA_CACHE_DIR": scratch})
+            met.append(report(f"The starting study {name}", usage, 60))
+    met.append(report("Selecting 20 of 2,000 records", selection(), 5))
     sys.exit(not all(met))
