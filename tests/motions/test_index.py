@@ -38,6 +38,7 @@ def test_a_cloud_runs_each_record_at_each_of_its_scales(tmp_path):
     assert demands["im"].tolist() == pytest.approx([0.4, 0.6, 0.15])
 
 
+@pytest.mark.slow
 def test_a_stripe_keeps_the_factor_that_it_is_given_and_the_cache_follows_it(tmp_path):
     for factor in (2.2, 5):
         index = f"file,level,scale\nr00.AT2,0.2,{factor}\nr00.AT2,0.4,4\nr02.AT2,0.4,1.9\n"

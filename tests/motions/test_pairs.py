@@ -130,6 +130,7 @@ def test_a_deck_feels_the_second_component_along_x():
     assert list(both["displacement"]) == list(both[["x.displacement", "y.displacement"]].max(axis=1))
 
 
+@pytest.mark.slow
 def test_a_study_of_pairs_is_cached_by_both_components(tmp_path):
     write_records(tmp_path, range(6))
     listed = [[f"motions/r0{i}.AT2", f"motions/r0{i + 1}.AT2"] for i in (0, 2, 4)]

@@ -75,6 +75,7 @@ def command_of(process):
         return []
 
 
+@pytest.mark.slow
 def test_a_job_that_is_killed_is_named_with_its_log(study, unbroken):
     process = start(study, "--cores", "1")
     wait_for(lambda: finished_chunks(study), process)

@@ -76,6 +76,7 @@ def test_a_new_record_level_and_sweep_value_run_only_themselves(folder):
     assert len(list((folder / "out/cache/records").iterdir())) == 2 + 3  # the two cases share theirs
 
 
+@pytest.mark.slow
 def test_a_larger_count_runs_only_the_new_records_at_any_chunk_size_and_core_count(tmp_path):
     process = {"count": 30, "duration_s": 5}
     study = write_study(tmp_path / "a study", QUICK, records={"synthetic": process})

@@ -63,6 +63,7 @@ def test_coupled_buildings_have_their_reference_risks_plots_and_published_values
     assert "&lt;b&gt;Risk" in results.page and "The plot lost is not drawn" in results.page
 
 
+@pytest.mark.slow
 def test_a_gap_under_real_records_and_a_hazard_file_and_under_the_process(tmp_path):
     write_records(tmp_path, range(12))
     levels = np.geomspace(0.01, 10, 12)

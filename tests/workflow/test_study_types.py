@@ -18,6 +18,7 @@ def test_coupled_buildings_have_the_reference_risk(shared, tmp_path):
     assert list(empirical["probability"]) == pytest.approx([0.338, 0.090, 0.077], rel=0.05)
 
 
+@pytest.mark.slow
 def test_an_adaptive_ida_under_a_tabulated_hazard(tmp_path):
     (tmp_path / "hazard.csv").write_text("".join(f"{x},{1e-4 * x**-3}\n" for x in np.geomspace(0.01, 10, 12)))
     analysis = {"type": "ida", "collapse": {"edp": "ductility", "threshold": 8}}
