@@ -13,7 +13,7 @@ FLOOR_DEMAND = re.compile(r"(?P<part>[abxy]\.|)(?P<kind>idr|acceleration|residua
 
 
 def comes_last(edp: str) -> bool:
-    """Whether a demand ends a table, so that a program which counts columns finds the others where they were."""
+    """Whether a demand ends a table, so that a program which counts columns still finds the others."""
     return bool((found := FLOOR_DEMAND.fullmatch(edp)) and found["kind"] != "idr")
 
 

@@ -18,10 +18,10 @@ _DISPLACEMENTS = ("displacement", "ductility", "idr", "residual_displacement", "
 
 def with_curve_thresholds(data: dict[str, Any], structure: Callable[[], Structure]) -> dict[str, Any]:
     """Returns the study with a number in place of each threshold such as `{yield: 0.5, ultimate: 0.33}`."""
-    if not _summed(data):
+    if not summed_thresholds(data):
         return data
     data, curve = copy.deepcopy(data), structure()
-    for key, limit in _summed(data).items():
+    for key, limit in summed_thresholds(data).items():
         if not isinstance(curve, CapacityCurve):
             raise InputError(
                 "only a `capacity_curve` has a yield and an ultimate displacement. Give a number.",
@@ -38,7 +38,8 @@ def with_curve_thresholds(data: dict[str, Any], structure: Callable[[], Structur
     return data
 
 
-def _summed(data: dict[str, Any]) -> dict[Key, dict[str, Any]]:
+def summed_thresholds(data: dict[str, Any]) -> dict[Key, dict[str, Any]]:
+    """Returns the blocks that have such a threshold, by their keys."""
     states = data.get("limit_states")
     limits: dict[Key, Any] = {("analysis", "collapse"): value_at(data, "analysis.collapse")}
     limits |= {("limit_states", name): x for name, x in states.items()} if isinstance(states, dict) else {}

@@ -18,7 +18,7 @@ class PublishedPoint(Settings):
     """Its place along the horizontal axis."""
     y: Number
     """Its place along the vertical axis."""
-    panel: Annotated[str, WithJsonSchema({"type": ["string", "number"]})] | None = None
+    panel: Annotated[str, WithJsonSchema({"anyOf": [{"type": "string"}, {"type": "number"}]})] | None = None
     """The value of `panels` whose panel it is drawn in. By default it is in all."""
 
 

@@ -25,7 +25,7 @@ from seismake.structures.structure import Structure
 from seismake.study.bad_rows import BadRows
 from seismake.study.case_table import KEY as CASES
 from seismake.study.case_table import Row, read_rows
-from seismake.study.curve_thresholds import with_curve_thresholds
+from seismake.study.curve_thresholds import summed_thresholds, with_curve_thresholds
 from seismake.study.messages import validated
 from seismake.study.presentation import Presentation
 from seismake.study.quick import KEY as QUICK
@@ -193,6 +193,7 @@ def from_data(data: dict[str, Any], places: Places) -> StudyFile:
         change.key.split(".")[0] for change in planned[0].changes if "sweep" not in change.origin[-2:-1]
     }
     touched |= {key.split(".")[0] for row in rows for key in row.values}
+    touched |= {str(key[0]) for key in summed_thresholds(base)}
     written = {key: base.get(key) for key in sorted(touched)} | ({"record_sets": sets} if sets else {})
     return StudyFile(places.path, sweep, cases, places, parts, presentation, written | others)
 
