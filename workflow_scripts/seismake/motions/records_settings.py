@@ -125,10 +125,11 @@ class Records(Settings):
 
     @property
     def _scatter_too_little(self) -> bool:
-        """Whether the records are all of one kind of earthquake, at one kind of site."""
-        return bool(
-            self.synthetic or self.compatible or (self.scenario and not self.scenario.path_dispersion)
-        )
+        """Whether the records are all of one kind of earthquake, at one kind of site.
+
+        Compatible records have a warning of their own.
+        """
+        return bool(self.synthetic or (self.scenario and not self.scenario.path_dispersion))
 
     def _within(self, study_folder: Path) -> Path:
         return study_folder / Path(self.folder or "").expanduser()
