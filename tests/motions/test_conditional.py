@@ -245,3 +245,16 @@ def test_twenty_of_two_thousand_match_the_median_and_the_dispersion():
         found = found.query("period_s != 1")  # where the dispersion is zero
         assert found["selected_median_g"].to_numpy() == pytest.approx(found["median_g"], rel=0.1)
         assert found["selected_dispersion"].to_numpy() == pytest.approx(found["dispersion"], rel=0.1)
+
+
+def test_a_branchs_weight_goes_by_its_number_and_none_may_be_missing(tmp_path):
+    path, measure = tmp_path / "bins.csv", sm.Intensity(measure="sa", period_s=1)
+    head, rows = (
+        '#,"weights=[0.75, 0.25], rlz_ids=[3, 8]"\nimt,iml,mag,dist,',
+        "SA(1.0),0.3,6,10,{}\nSA(1.0),0.3,7,30,{}\n",
+    )
+    path.write_text(head + "rlz8,rlz3\n" + rows.format("1e-4,0", "0,1e-4"))
+    assert mean_scenarios(path, measure, [0.3])[0] == [pytest.approx((6.75, 25))]
+    path.write_text(head + "rlz3\n" + rows.format("0", "1e-4"))
+    with pytest.raises(sm.InputError, match="no weight and column for each branch"):
+        mean_scenarios(path, measure, [0.3])

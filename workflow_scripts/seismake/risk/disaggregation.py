@@ -64,20 +64,29 @@ def _of_the_measure(table: Table, intensity: Intensity) -> np.ndarray:
 
 def _rates(table: Table, comment: str) -> Floats:
     """Returns each bin's expected number of exceedances: the mean's, or a weighted mean of branches."""
-    branches = [name for name in table.header if re.fullmatch(r"rlz\d+", plain_name(name))]
-    if table.has("mean") or len(branches) == 1:
-        branches, weights = ["mean"] if table.has("mean") else branches, [1.0]
-    else:
-        stated = re.search(r"weights=\[([^\]]*)\]", comment)
-        weights = [table.grid.number(each.strip(), 1) for each in stated[1].split(",")] if stated else []
-    if not branches or len(weights) != len(branches):
-        raise InputError(
-            "it has no column `mean`, and no weight for each branch. Export the mean disaggregation.",
-            line=table.header_line,
-        )
-    probabilities = np.array([table.numbers(name) for name in branches])
+    weights = {"mean": 1.0} if table.has("mean") else _weights(table, comment)
+    probabilities = np.array([table.numbers(name) for name in weights])
     if (faulty := ((probabilities < 0) | (probabilities > 1)).any(axis=0)).any():
         raise InputError(
             "this row's value is no probability. Mend it.", line=table.lines[int(faulty.argmax())]
         )
-    return np.asarray(weights @ -np.log1p(-np.minimum(probabilities, 1 - 1e-12)))
+    return np.asarray(list(weights.values()) @ -np.log1p(-np.minimum(probabilities, 1 - 1e-12)))
+
+
+def _weights(table: Table, comment: str) -> dict[str, float]:
+    """Returns the weight of each branch's column, as the line above the header lists them."""
+    columns = [name for name in map(plain_name, table.header) if re.fullmatch(r"rlz\d+", name)]
+    weights, numbers = (
+        re.search(rf"{key}=\[([^\]]*)\]", comment, re.IGNORECASE) for key in ("weights", "rlz_ids")
+    )
+    if not weights and len(columns) == 1:
+        return {columns[0]: 1.0}
+    values = [table.grid.number(each.strip(), 1) for each in weights[1].split(",")] if weights else []
+    names = [f"rlz{each.strip()}" for each in numbers[1].split(",")] if numbers else columns
+    if not columns or len(values) != len(names) or set(names) != set(columns):
+        raise InputError(
+            "it has no column `mean`, and no weight and column for each branch. Export the mean "
+            "disaggregation.",
+            line=table.header_line,
+        )
+    return dict(zip(names, values, strict=True))
