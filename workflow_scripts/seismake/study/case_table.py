@@ -20,6 +20,7 @@ from seismake.study.yaml import parse
 KEY = "cases"
 _LONGEST_ID = 200
 _WITH_A_UNIT = re.compile(r"(.*?)\s*[(\[](.+)[)\]]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 _WORDS = {"true": True, "false": False, "null": None}
 
 
@@ -108,8 +109,10 @@ def _columns(sheet: Sheet, known: Collection[str]) -> dict[str, tuple[int, str]]
 def _check_id(name: str, first_line: int, line: int) -> None:
     if not name:
         raise InputError("it has no id. Give it one.")
-    if len(name) > _LONGEST_ID or not name.isprintable():
-        raise InputError(f"its id must be one line of at most {_LONGEST_ID} characters. Shorten it.")
+    if len(name) > _LONGEST_ID or _UNPRINTABLE.search(name):
+        raise InputError(
+            f"its id must be one line of plain text, of at most {_LONGEST_ID} characters. Mend it."
+        )
     if first_line != line:
         raise InputError(f"line {first_line} has the same id. Rename one.")
 

@@ -69,6 +69,6 @@ def _factor(table: NumberColumns, index: int, given: str | None, wanted: str) ->
             "g]` beside `file`."
         )
     try:
-        return factor(unit, wanted)
+        return factor(unit.lower() if unit.isupper() else unit, wanted)
     except InputError as error:
         raise InputError(error.problem, key=(f"column {table.names[index] or index + 1}",)) from None
