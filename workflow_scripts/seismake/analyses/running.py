@@ -31,7 +31,7 @@ from seismake.dynamics.kernel import COLLAPSE
 from seismake.dynamics.scripted import engine_for
 from seismake.motions.intensity import Intensity
 from seismake.motions.measures import intensities, normalisation
-from seismake.motions.record import RecordSet
+from seismake.motions.record import Record, RecordSet
 from seismake.structures.structure import Structure
 
 _FAR_FROM_LEVEL = 1.6
@@ -185,6 +185,26 @@ class Runner:
 
     def run(self, record: Ints, im: Floats, progress: Progress = lambda share: None) -> pd.DataFrame:
         return run_together([Work(self, record, im)], progress)[0]
+
+    def alone(self, name: str, im: float) -> tuple[Record, pd.DataFrame]:
+        """Returns a record as it is analysed, unscaled, and the row of its analysis at one intensity."""
+        number = self._analysed.names.index(name)
+        motion, level = self._analysed[number], np.array([im])
+        if (self.record_of(name), im) not in self._fixed:
+            self._fixed = {}
+        which, end = np.array([number]), int(self._analysed.npts[number])
+        response = self._engine.run(self._analysed, which, self._scale(which, level))
+        first, *second = (Record(x.name, x.dt_s, x.acceleration_g[:end]) for x in motion.components)
+        return first.paired_with(*second) if second else first, self._table(which, level, response)
+
+    def record_of(self, name: str) -> int:
+        """Returns the number of the record, or of the pair, that one of `names` belongs to."""
+        return self.names.index(name) // (2 if self._in_turn else 1)
+
+    @property
+    def names(self) -> list[str]:
+        """The name of each record as it is analysed, which for a pair taken in turn is each component's."""
+        return self._analysed.names
 
     def _each_component(self, record: Ints, im: Floats) -> tuple[Ints, Floats]:
         """Numbers the components in place of the records, if the structure takes those of a pair in turn."""

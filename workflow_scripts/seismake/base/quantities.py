@@ -36,7 +36,7 @@ _UNIT_OF_ENDING = {
     "n": "N",
     "lon": "deg",
     "lat": "deg",
-    **{unit: unit for unit in ("m", "km", "kg", "s", "g", "deg", "years")},
+    **{unit: unit for unit in ("m", "mm", "km", "kg", "s", "g", "deg", "years")},
 }
 """The longer endings come first."""
 

@@ -159,6 +159,33 @@ def _check(study: _Study, overrides: _Set = None, data: _Data = None, quick: _Qu
     check_study(_loaded(study, overrides, data, quick))
 
 
+@_command(
+    "inspect", "study.yaml --record LOS000 --im 0.8", "study.yaml --record LOS000 --im 0.8 --case stronger"
+)
+def _inspect(
+    study: _Study,
+    record: Annotated[str, typer.Option(metavar="NAME", help="The record, as demands.parquet names it.")],
+    im: Annotated[
+        float | None, typer.Option(metavar="X", help="The intensity, unless the record has only one.")
+    ] = None,
+    case: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The case, if the study has several.")
+    ] = None,
+    sample: Annotated[int, typer.Option(metavar="N", help="The sample of the random variables.")] = 0,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The output folder.  [default: results/<name>-inspect]")
+    ] = None,
+    overrides: _Set = None,
+    data: _Data = None,
+    quick: _Quick = False,
+    cache: _Cache = None,
+) -> None:
+    """Rerun one analysis, and draw its motion, loops, peaks and energy."""
+    from seismake.cli.inspect import inspect_analysis
+
+    inspect_analysis(_loaded(study, overrides, data, quick), record, im, case, sample, out, cache)
+
+
 @_command("schema", "> study.schema.json")
 def _schema() -> None:
     """Print the study file's JSON Schema, for an editor."""

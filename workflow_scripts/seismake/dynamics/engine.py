@@ -71,7 +71,7 @@ class Engine:
         self.fallen = np.zeros(len(models), dtype=bool)
         """Whether each model falls under gravity. The analyses of such a model are collapses."""
         self._models, self._refinement, self._numbers = models, refinement, peak_numbers(models[0])
-        self._limits = np.stack([_collapse_limits(model, self._numbers, collapse) for model in models])
+        self._limits = np.stack([collapse_limits(model, self._numbers, collapse) for model in models])
         self._steps = np.minimum([longest_step(model) for model in models], longest_step_s)
         self._prepare()
 
@@ -229,7 +229,7 @@ def _queues(analyses: Ints, substeps: Ints, duration: Ints, width: int) -> list[
     return queues
 
 
-def _collapse_limits(
+def collapse_limits(
     model: Model, numbers: dict[tuple[str, int], int], collapse: tuple[str, float] | None
 ) -> Floats:
     limits = np.array([model.links[i].unstable_at if source == "link" else math.inf for source, i in numbers])

@@ -11,12 +11,9 @@ import numpy as np
 
 from seismake.base.accelerations import G
 from seismake.base.arrays import Floats, Ints
-from seismake.base.errors import InputError
 from seismake.dynamics.engine import SETTLING_DAMPING, SETTLING_PERIODS, TAIL_PERIODS, Engine, Progress
-from seismake.dynamics.gravity import require_standing
 from seismake.dynamics.kernel import COLLAPSE, FAILED, OK
-from seismake.dynamics.time_step import steps_per_sample
-from seismake.motions.record import Record, RecordSet
+from seismake.motions.record import RecordSet
 from seismake.simd.duals import WIDTH
 from seismake.simd.threads import for_each, thread_count
 from seismake.structures.implicit import lane
@@ -62,32 +59,14 @@ def motion_of(model: Model, records: RecordSet, record: int, scale: float, subst
     )
 
 
-def sways(model: Model, record: Record, scale: float) -> Floats:
-    """Returns the floors' displacements in metres at each sample, up to the record's end or to collapse."""
+def set_limits(own: Lane, model: Model, numbers: dict[tuple[str, int], int], limits: Floats) -> None:
+    """Makes a lane stop as a collapse once a floor's drift, acceleration or sway reaches its limit."""
     assert model.implicit
-    shaker, records, drifts, metres = (
-        shaker_of(model),
-        RecordSet([record]),
-        list[Floats](),
-        model.implicit.metres,
-    )
-    require_standing(np.array([shaker is None]))
-    substeps = int(steps_per_sample(records.dt_s, model.implicit.step_s)[0])
-
-    def follow(own: Lane) -> Generator[None, None, None]:
-        own.floors[at.DRIFT_WEIGHT] = [metres / link.unstable_at for link in model.links[: len(model.mass)]]
-        own.shake(motion_of(model, records, 0, scale, substeps))
-        drifts.append(own.floors[at.DRIFT].copy())
-        while len(drifts) < record.npts and own.state != lane.COLLAPSED:
-            own.run_for(record.dt_s)
-            yield
-            if own.state == lane.STUCK:
-                raise InputError(f"at {len(drifts) * record.dt_s:g} s {_NOT_CONVERGED}.")
-            drifts.append(own.floors[at.DRIFT].copy())
-
-    assert shaker
-    shaker.run(iter([follow]), records._samples)
-    return metres * np.reshape(drifts, (len(drifts), model.ways, -1)).cumsum(axis=2).reshape(len(drifts), -1)
+    weights, floors = model.implicit.metres / limits, range(len(model.mass))
+    own.floors[at.DRIFT_WEIGHT] = [weights[numbers["link", i]] for i in floors]
+    own.floors[at.ACCELERATION_WEIGHT] = [weights[numbers["mass", i]] for i in floors]
+    for i, gauge in enumerate(model.gauges):
+        own.floors[at.SWAY_WEIGHT, max(gauge.plus, gauge.minus)] = weights[numbers["gauge", i]]
 
 
 class ImplicitEngine(Engine):
@@ -136,11 +115,7 @@ class ImplicitEngine(Engine):
         )
         gauges = [self._numbers["gauge", i] for i in range(len(model.gauges))]
         roofs = [max(gauge.plus, gauge.minus) for gauge in model.gauges]
-        floors[at.DRIFT_WEIGHT], floors[at.ACCELERATION_WEIGHT] = (
-            metres / limits[links],
-            metres / limits[masses],
-        )
-        floors[at.SWAY_WEIGHT, roofs] = metres / limits[gauges]
+        set_limits(own, model, self._numbers, limits)
         own.shake(motion)
         own.run_for(motion.npts * motion.dt_s + TAIL_PERIODS * model.period)
         yield

@@ -31,6 +31,11 @@ def engine_for(models: Sequence[Model]) -> type[Engine]:
 
 
 class ScriptEngine(Engine):
+    keeps_steps = False
+    last_steps: tuple[float, Floats] | None = None
+    """With `keeps_steps`, the last analysis's step, and its drifts and then its accelerations at each, in SI.
+    """
+
     def _prepare(self) -> None:
         for script in (model.script for model in self._models if model.script):
             if not script.is_current():
@@ -94,11 +99,14 @@ class ScriptEngine(Engine):
                 resting_steps=math.ceil(SETTLING_PERIODS * model.period / step),
                 resting_damping=4 * math.pi * SETTLING_DAMPING / model.period,
                 limits=(limits[places] / units)[:-n].tolist(),
+                keeps_steps=self.keeps_steps,
                 nudge=NUDGE_M_S2 / metres,
                 runaways=[RUNAWAY * link.unstable_at / metres for link in model.links],
             )
             if not reply.get("stuck"):
                 break
+        if self.keeps_steps and "steps" in reply:
+            self.last_steps = step, metres * np.array(reply["steps"]).T
         if "error" in reply:
             return " ".join(reply["error"].split())[:300]
         peaks = np.empty(len(places))

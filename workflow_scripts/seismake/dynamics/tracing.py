@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from seismake.base.arrays import Floats, Ints
+from seismake.dynamics.engine import collapse_limits
 from seismake.dynamics.gravity import require_standing, under_gravity
 from seismake.dynamics.kernel import integrate
 from seismake.dynamics.layout import Packed, pack, peak_numbers
@@ -23,10 +24,17 @@ def standing(model: Model) -> Packed:
     return replace(packed, column=columns[0])
 
 
-def trace(model: Model, packed: Packed, rows: Ints, samples: Floats, step_s: float, substeps: int) -> Floats:
+def trace(
+    model: Model,
+    packed: Packed,
+    rows: Ints,
+    samples: Floats,
+    step_s: float,
+    substeps: int,
+    collapse: tuple[str, float] | None = None,
+) -> Floats:
     """The rows after each sample, up to any collapse."""
-    numbers = list(peak_numbers(model))[: len(packed.layout.peaks)]
-    limits = np.array([[model.links[i].unstable_at if source == "link" else np.inf for source, i in numbers]])
+    limits = collapse_limits(model, peak_numbers(model), collapse)[None, : len(packed.layout.peaks)].copy()
     zero, length = np.zeros(1, dtype=np.int64), np.array([len(samples)])
     queue = Queue(zero, zero, length, length, np.ones(1), np.array([step_s]), zero, np.zeros(1))
     traced = replace(packed, layout=packed.layout._replace(traced=np.asarray(rows, dtype=np.int64)))

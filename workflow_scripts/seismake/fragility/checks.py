@@ -122,6 +122,8 @@ def _lognormal(levels: pd.DataFrame) -> _Verdict:
     # Chance alone rejects some level, so the verdict takes Bonferroni's bound.
     holds = bool(tested.min() >= SIGNIFICANCE / len(tested))
     note = f"Anderson-Darling rejects it at {rejected} of {len(tested)} levels (5% significance)"
+    if holds and rejected:
+        note += ", but at none by more than chance allows among so many tests"
     return holds, rejected / len(tested), note
 
 
@@ -136,7 +138,8 @@ def _power_law(levels: pd.DataFrame, line: DemandModel | None) -> _Verdict:
     return (
         holds,
         error,
-        f"the power law misses a level's median by up to {error:+.0%}, at {levels['im'].iloc[worst]:.3g}",
+        f"the power law misses a level's median by up to {error:+.0%}, at {levels['im'].iloc[worst]:.3g}"
+        + f", which is within {_LARGEST_MISFIT:.0%} or within the sampling error" * holds,
     )
 
 
@@ -147,4 +150,9 @@ def _constant_dispersion(levels: pd.DataFrame) -> _Verdict:
     noise = np.exp(2 / np.sqrt(2 * (levels["count"].to_numpy() - 1)))
     low, high = float(dispersion.min()), float(dispersion.max())
     holds = bool((dispersion / noise).max() <= _LARGEST_DISPERSION_RATIO * (dispersion * noise).min() + 1e-6)
-    return holds, high - low, f"the dispersion of demand runs from {low:.2f} to {high:.2f} over the levels"
+    within = f", which the sampling error cannot tell from a ratio of {_LARGEST_DISPERSION_RATIO:g} or less"
+    return (
+        holds,
+        high - low,
+        f"the dispersion of demand runs from {low:.2f} to {high:.2f} over the levels" + within * holds,
+    )

@@ -18,4 +18,5 @@ def concluded(
 ) -> Fragility:
     """Returns the fits with their leading methods and warnings. Random vibration needs no evidence."""
     fragility = with_model_dispersion(with_leads(fragility, evidence), limits)
-    return replace(fragility, warnings=fragility.warnings + about_order(fragility, limits))
+    warnings, asides = about_order(fragility, limits)
+    return replace(fragility, warnings=fragility.warnings + warnings, asides=asides)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seismake.base.arrays import Floats
+from seismake.fragility.curves import normal_cdf
 
 MOST_UNIDENTIFIED = 0.1
 """If a larger share of the resamples than this give no fit, the rest say too little for an interval."""
@@ -52,6 +53,15 @@ class Draws:
         return Draws(
             median, dispersion, medians, dispersion * (self.dispersions / self.dispersion) ** narrowing
         )
+
+    def band(self, im: Floats) -> Floats:
+        """Returns how far the central 90% of the draws lie below and above the fitted curve, at each
+        intensity.
+        """
+        known, x = ~np.isnan(self.medians * self.dispersions), np.log(np.maximum(im, 1e-300))
+        drawn = normal_cdf(x - np.log(self.medians[known, None]), self.dispersions[known, None])
+        fitted = normal_cdf(x - math.log(self.median), self.dispersion)
+        return np.asarray(np.quantile(drawn, [0.05, 0.95], axis=0, method="weibull") - fitted)
 
     def columns(self) -> dict[str, float]:
         """Returns the intervals under their names in the table of fits."""

@@ -52,6 +52,8 @@ class Fragility:
     """
     unsupported: dict[Key, str] = field(default_factory=dict)
     """The reason, for each fit that has a curve which the data do not support."""
+    asides: list[str] = field(default_factory=list)
+    """What is wrong with curves that are not the answer."""
 
     @property
     def leaders(self) -> dict[str, str]:

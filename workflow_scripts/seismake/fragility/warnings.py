@@ -16,13 +16,16 @@ _VISIBLE = 1e-3
 _CLEARLY_BEFORE = 0.98
 
 
-def about_order(fragility: Fragility, limits: Mapping[str, LimitState]) -> list[str]:
-    """Warns where a worse limit state comes before a milder one, or is the likelier at some intensities."""
-    medians = fragility.medians
+def about_order(fragility: Fragility, limits: Mapping[str, LimitState]) -> tuple[list[str], list[str]]:
+    """Says where a worse limit state comes before a milder one, or is the likelier at some intensities.
+
+    What concerns the leading curves comes first, and then what concerns the other methods'.
+    """
+    medians, leaders = fragility.medians, fragility.leaders
     pairs = known_pairs(limits)
     if fragility.design == "counts":  # their series are taken for successive states, whatever their names
         pairs = list(dict.fromkeys([*pairs, *pairwise(mildest_first(limits, medians))]))
-    warnings = []
+    warnings, asides = [], []
     for milder, worse in pairs:
         if medians.get(worse, np.inf) < _CLEARLY_BEFORE * medians.get(milder, 0):
             warnings.append(
@@ -30,15 +33,22 @@ def about_order(fragility: Fragility, limits: Mapping[str, LimitState]) -> list[
                 f"{medians[worse]:.3g} and {medians[milder]:.3g}. Check their thresholds."
             )
         elif not any((milder, between) in pairs and (between, worse) in pairs for between in limits):
-            warnings += _crossing(fragility, milder, worse)
-    return warnings
+            leading = [(leaders[milder], leaders[worse])] if milder in leaders and worse in leaders else []
+            every = [
+                (m, m) for name, m in fragility.curves if name == milder and (worse, m) in fragility.curves
+            ]
+            warnings += _crossing(fragility, milder, worse, leading)
+            asides += _crossing(fragility, milder, worse, [each for each in every if each not in leading])
+    return warnings, asides
 
 
-def _crossing(fragility: Fragility, milder: str, worse: str) -> list[str]:
+def _crossing(fragility: Fragility, milder: str, worse: str, methods: list[tuple[str, str]]) -> list[str]:
+    """`methods` has the method of the milder curve and that of the worse one, for each pair of curves."""
     im, curves = np.geomspace(*fragility.span, 400), fragility.curves
     found, places = [], list[float]()
-    for method in (m for name, m in curves if name == milder and (worse, m) in curves):
-        excess = curves[worse, method].probability(im) - curves[milder, method].probability(im)
+    for of_milder, of_worse in methods:
+        method = " and ".join(dict.fromkeys((of_milder, of_worse)))
+        excess = curves[worse, of_worse].probability(im) - curves[milder, of_milder].probability(im)
         if excess.max() > _VISIBLE:
             found.append(f"{method} (by up to {excess.max():.3f}, at {im[excess.argmax()]:.3g})")
             for i in np.flatnonzero(excess[:-1] * excess[1:] < 0):

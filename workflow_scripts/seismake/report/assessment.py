@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +14,7 @@ from seismake.fragility.leading import preference
 from seismake.fragility.limit_states import LimitState
 from seismake.fragility.result import Fragility
 from seismake.motions.intensity import Intensity
+from seismake.report.labels import demand_words, in_a_sentence, in_shown_unit
 from seismake.risk.convolution import HazardCurve
 from seismake.risk.loss import Vulnerability, loss_method, vulnerabilities
 
@@ -57,6 +58,16 @@ class Assessment:
     hazard: HazardCurve | None = None
     risk: pd.DataFrame | None = None
     loss: pd.DataFrame | None = None
+    units: Mapping[str, str] = field(default_factory=dict)
+    """The unit of each demand, where it is known."""
+
+    def state_words(self, name: str) -> str:
+        """Returns a limit state's name, with its demand and its threshold."""
+        limit = self.limit_states[name]
+        if self.fragility.design == "counts" or limit._is_collapse:
+            return name
+        demand = in_a_sentence(demand_words(limit.edp)).removeprefix("peak ")
+        return f"{name}: {demand} ≥ {in_shown_unit(limit.threshold, self.units.get(limit.edp, ''), True)}"
 
     def shown(self, table: pd.DataFrame) -> list[Row]:
         """Returns a table's rows, less those of methods that could never apply to counts."""
@@ -100,14 +111,18 @@ class Assessment:
             about_answers.append(
                 "There is no fitted vulnerability curve, as a limit state with a loss has no answer."
             )
-        return self.fragility.warnings + about_answers + self._about_assumptions()
+        return self.fragility.warnings + about_answers + self.about_assumptions(of_answers=True)
 
-    def _about_assumptions(self) -> list[str]:
+    def about_assumptions(self, of_answers: bool) -> list[str]:
+        """Returns what the data contradict, for demands that a demand model answers, or for the rest."""
+        led = [self.limit_states[x.limit_state].edp for x in self.answers if x.method.startswith("psdm")]
+        if of_answers and not led:
+            return []
         checks = self.fragility.checks
-        broken = checks[~checks["holds"].fillna(True)]
+        broken = checks[~checks["holds"].fillna(True) & (checks["edp"].isin(led) == of_answers)]
         return [
-            f"For {edp}, the data contradict what the psdm curves assume: "
-            f"{' and '.join(_ASSUMPTIONS[check] for check in rows['check'])}."
+            f"For {in_a_sentence(demand_words(str(edp)))}, the data contradict what the demand models "
+            f"assume: {' and '.join(_ASSUMPTIONS[check] for check in rows['check'])}."
             for edp, rows in broken.groupby("edp", sort=False)
         ]
 

@@ -13,6 +13,10 @@ Style = Literal["text", "number", "note"]
 class Heading:
     text: str
 
+    @property
+    def anchor(self) -> str:
+        return "-".join(self.text.lower().split())
+
 
 @dataclass(frozen=True)
 class Paragraph:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -20,6 +20,7 @@ from seismake.motions.selection.selection_settings import Selection, SelectionOu
 from seismake.motions.synthetic.compatible_settings import Compatible
 from seismake.motions.synthetic.process import Synthetic
 from seismake.report.assessment import Assessment, Row
+from seismake.report.methods_paragraph import Methods
 from seismake.results.table import Table
 from seismake.risk.convolution import HazardCurve
 from seismake.risk.solve_settings import Trial
@@ -35,6 +36,8 @@ class Picture:
     """The name of the figure's files in `figures/`, without their extension."""
     png: bytes
     caption: str
+    named_lines: Sequence[tuple[str, str]] = ()
+    """The lines that the reader can point at, as `Saved` has them."""
 
     @property
     def width(self) -> int:
@@ -97,6 +100,8 @@ class CaseReport:
     """A sentence on how the user's own results were read."""
     warnings: list[str] = field(default_factory=list)
     """The warnings about its input. The sections add those about its results."""
+    methods: Methods | None = None
+    """A paragraph on how it was analysed."""
     pictures: dict[str, Picture] = field(default_factory=dict)
 
     @property

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from scipy.special import ndtr, ndtri
 
 from seismake.report.case import CaseReport
+from seismake.report.labels import case_words
 from seismake.report.lookup import PUBLISHED, NotFoundError, Results
 from seismake.report.sections.demand_model import draw_median_demand
 from seismake.report.sections.fragility_curves import draw_curves, draw_three_cases
@@ -18,7 +19,7 @@ from seismake.report.style import (
     GREY,
     METHODS,
     PAPER_MARK,
-    edp_label,
+    demand_axis,
     finish,
     intensity_label,
     log_axis,
@@ -53,7 +54,7 @@ def draw_case_plot(plot: CasePlot, cases: Sequence[CaseReport], results: Results
             draw_three_cases(axes, case.assessment, plot.limit_state)
         else:
             _demands(axes, case, plot)
-        axes.set_title(short(case.name, 48))
+        axes.set_title(short(case_words(case.name), 48))
     return finish(figure, all_axes)
 
 
@@ -74,17 +75,20 @@ def _published_fits(axes: Axes, case: str, limit_state: str, results: Results) -
     if "mle" in medians and "mle" in dispersions:
         im = np.linspace(1e-9, axes.get_xlim()[1], 300)
         probability = ndtr(np.log(im / medians["mle"]) / dispersions["mle"])
-        axes.plot(im, probability, color=GREY, linewidth=4, zorder=1, label="published mle")
+        axes.plot(
+            im, probability, color=GREY, linewidth=4, zorder=1, label="published, by maximum likelihood"
+        )
 
 
 def _demands(axes: Axes, case: CaseReport, plot: CasePlot) -> None:
     edp = case.limit_states[plot.limit_state].edp
     if case.read_demands is None or case.assessment is None or edp not in case.edps:
         raise NotFoundError(f"{plot.limit_state} has no demands to draw")
-    demands, label = case.read_demands(), plot.demand_label or edp_label(edp, case.edps[edp])
+    demands, axis = case.read_demands(), axes.yaxis if plot.im is None else axes.xaxis
+    demand_axis(axis, edp, "" if plot.demand_label else case.edps[edp], plot.demand_label or "")
     if plot.im is None:
         draw_median_demand(axes, case.assessment, demands, edp)
-        axes.set(xlabel=intensity_label(case.intensity), ylabel=label)
+        axes.set(xlabel=intensity_label(case.intensity))
         log_axis(axes, "x")
         return
     at_level = demands[np.isclose(demands["im"], plot.im) & (demands["status"] == "ok") & (demands[edp] > 0)]
@@ -93,5 +97,5 @@ def _demands(axes: Axes, case: CaseReport, plot: CasePlot) -> None:
     scores = ndtri((np.arange(len(logs)) + 0.625) / (len(logs) + 0.25))  # Blom's (1958) positions
     axes.plot(np.exp(logs), scores, label="record", **EMPIRICAL)
     axes.plot(np.exp(logs.mean() + logs.std(ddof=1) * scores), scores, label="lognormal", **METHODS["mle"])
-    axes.set(xlabel=label, ylabel="Standard normal score")
+    axes.set(ylabel="Standard normal score")
     log_axis(axes, "x")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 
@@ -35,7 +36,8 @@ def result_tables(cases: Sequence[CaseReport], columns: CaseColumns) -> dict[str
 
 
 def headlines(cases: Sequence[CaseReport]) -> list[TextTable]:
-    return [table for section in SECTIONS if (table := section.headline(cases))]
+    found = ((section.name, section.headline(cases)) for section in SECTIONS)
+    return [replace(table, name=name) for name, table in found if table]
 
 
 def warnings_of(cases: Sequence[CaseReport]) -> list[str]:
@@ -43,7 +45,7 @@ def warnings_of(cases: Sequence[CaseReport]) -> list[str]:
     concerned = defaultdict(list)
     for case in cases:
         about_results = [warning for section in SECTIONS for warning in section.warnings(case)]
-        for warning in dict.fromkeys(case.warnings + about_results):
+        for warning in dict.fromkeys(about_results + case.warnings):
             concerned[warning].append(case.name)
     about_all = dict.fromkeys(warning for section in SECTIONS for warning in section.study_warnings(cases))
     return [*about_all] + [

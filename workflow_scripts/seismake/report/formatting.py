@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 
 MISSING = "–"
 
@@ -52,6 +53,11 @@ def estimate(value: float | None, low: float | None, high: float | None, as_perc
     """Returns a value with its interval in brackets, as in 0.67 (0.63 to 0.71)."""
     shown, *ends = justified(value, low, high, as_percent)
     return f"{shown} ({ends[0]} to {ends[1]})" if ends else shown
+
+
+def as_rates(text: str) -> str:
+    """Gives each plain number below one an exponent, so that a column of annual rates has one form."""
+    return re.sub(r"\b0\.0*([1-9]\d*)", lambda found: f"{float(found[0]):.{len(found[1]) - 1}e}", text)
 
 
 def counted(count: int, one: str, many: str = "") -> str:

@@ -11,11 +11,11 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from seismake.report import formatting, templates
+from seismake.report import formatting, labels, templates
 from seismake.report.article import Exhibit, LaidArticle
 from seismake.report.case import CaseReport, Picture
 from seismake.report.contents import SECTIONS
-from seismake.report.summary import Summary
+from seismake.report.summary import Summary, TextTable
 from seismake.results.provenance import Provenance
 
 
@@ -54,6 +54,13 @@ def render_index(studies: Mapping[str, Summary], analysed: Mapping[str, int], pr
     return template.render(studies=studies, analysed=analysed, provenance=provenance)
 
 
+def render_inspection(
+    title: str, opening: str, status: str, tables: list[TextTable], pictures: Mapping[str, Picture]
+) -> str:
+    template = _environment().get_template("inspect.html.j2")
+    return template.render(title=title, opening=opening, status=status, tables=tables, pictures=pictures)
+
+
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(Path(templates.__file__).parent),
@@ -64,6 +71,9 @@ def _environment() -> Environment:
     )
     environment.filters |= {
         "counted": formatting.counted,
+        "in_words": labels.in_words,
+        "method_words": labels.method_words,
+        "with_powers": labels.with_powers,
         "base64": lambda content: base64.b64encode(content).decode(),
         "yaml": lambda data: yaml.safe_dump(
             data, sort_keys=False, allow_unicode=True, default_flow_style=None

@@ -14,6 +14,8 @@ from matplotlib.figure import Figure
 
 from seismake.report.case import CaseReport, Picture
 from seismake.report.case_plots import draw_case_plot
+from seismake.report.figure_files import save
+from seismake.report.labels import column_words, setting_words
 from seismake.report.lookup import PUBLISHED, VALUE, NotFoundError, Results
 from seismake.report.style import (
     DASHES,
@@ -23,11 +25,11 @@ from seismake.report.style import (
     house_style,
     log_axis,
     panels,
-    save,
     series,
     short,
 )
 from seismake.study.exhibits import CasePlot, Plot
+from seismake.study.figure_settings import Figures
 from seismake.study.sweeps import as_text
 
 _X = " x"
@@ -37,19 +39,25 @@ _RULE: dict[str, Any] = {"color": "#505a68", "linewidth": 0.7, "zorder": 1}
 
 
 def draw_plots(
-    plots: Mapping[str, Plot | CasePlot], results: Results, cases: Sequence[CaseReport], folder: Path
+    plots: Mapping[str, Plot | CasePlot],
+    results: Results,
+    cases: Sequence[CaseReport],
+    folder: Path,
+    look: Figures,
 ) -> tuple[dict[str, Picture], list[str]]:
     """Saves a study's own plots in a folder. Returns them, and a warning for each that cannot be drawn."""
     pictures, warnings = {}, []
     for name, plot in plots.items():
         stem = f"plot-{name}"
         try:
-            with house_style():
-                if isinstance(plot, Plot):
-                    save(draw_plot(plot, results), folder / stem)
-                else:
-                    save(draw_case_plot(plot, cases, results), folder / stem)
-            pictures[name] = Picture(stem, (folder / f"{stem}.png").read_bytes(), plot.caption)
+            with house_style(look):
+                figure = (
+                    draw_plot(plot, results)
+                    if isinstance(plot, Plot)
+                    else draw_case_plot(plot, cases, results)
+                )
+                saved = save(figure, folder / stem, look, plot.caption)
+            pictures[name] = Picture(stem, (folder / f"{stem}.png").read_bytes(), saved.caption)
         except NotFoundError as error:
             warnings.append(f"The plot {name} is not drawn: {error}.")
     return pictures, warnings
@@ -96,13 +104,13 @@ def draw_plot(plot: Plot, results: Results) -> Figure:
 
 
 def _word(plot: Plot, name: str) -> str:
-    return short(plot.labels.get(name, name), 52)
+    return short(plot.labels.get(name) or column_words(name), 52)
 
 
 def _named(plot: Plot, column: str, value: Any) -> str:
     if isinstance(value, str):
         return _word(plot, value)
-    return f"{plot.labels.get(column, column.rpartition('.')[2])} = {value:g}"
+    return setting_words(column.rpartition(".")[2], value, plot.labels.get(column, ""))
 
 
 def _lines(axes: Axes, plot: Plot, own: pd.DataFrame, every: pd.DataFrame) -> None:

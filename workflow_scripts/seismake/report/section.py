@@ -28,6 +28,7 @@ class Drawing:
     draw: Callable[[CaseReport], Figure | None]
     """Returns None for a case that has nothing to show."""
     caption: str
+    """What holds for any study. The drawing adds the rest, through `add_to_caption`."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,8 @@ class Section:
     """Gives the warnings about several cases, which come before those about one."""
     headline: Callable[[Sequence[CaseReport]], TextTable | None] = lambda cases: None
     """Gives its part of the answer, which opens the page and which the terminal prints."""
+    name: str = "answer"
+    """The name of that table's file in `latex/`."""
     legend: Callable[[CaseReport], str] = lambda case: ""
     """Gives the sentences that explain its part of the answer."""
 

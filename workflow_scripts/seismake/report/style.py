@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
-from pathlib import Path
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+from matplotlib.ticker import Formatter, LogLocator, NullLocator
+from numpy.typing import ArrayLike
 
 from seismake.motions.intensity import Intensity
+from seismake.report.labels import demand_words, method_words, power_of_ten, shown_unit, with_powers
+from seismake.study.figure_settings import Figures
 
 _GUTTER_IN = 0.72
 GREY = "#b4bac2"
@@ -57,8 +62,8 @@ PAPER_MARK: dict[str, Any] = {
 }
 """How a published value is drawn."""
 DASHES = ("-", "--", "-.", ":")
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_UNITS = {"m": " (m)", "g": " (g)", "N": " (N)", "drift": " (drift ratio)"}
+_LEAST_PANEL_IN = 2.2
+_WIDTH_IN: ContextVar[float | None] = ContextVar("width", default=None)
 _RC: dict[Any, Any] = {
     "font.size": 8.5,
     "axes.titlesize": 9,
@@ -73,13 +78,59 @@ _RC: dict[Any, Any] = {
     "legend.handlelength": 2.6,
     "text.parse_math": False,  # a dollar sign in a user's name is a dollar sign
     "savefig.dpi": 170,
+    "pdf.fonttype": 42,  # TrueType, since journals refuse matplotlib's usual Type 3
+    "ps.fonttype": 42,
+    "svg.hashsalt": "seismake",
 }
 
 
-def house_style() -> AbstractContextManager[None]:
+class HouseFigure(Figure):
+    def __init__(self, width_in: float, height_in: float) -> None:
+        super().__init__(figsize=(width_in, height_in))
+        self.sentences: list[str] = []
+        """What its caption is to say of things that only some studies draw."""
+
+
+class NamedLines(LineCollection):
+    """Thin grey lines, each of which the page names when the reader points at it."""
+
+    def __init__(self, lines: Mapping[str, ArrayLike]) -> None:
+        super().__init__(list(lines.values()), color=GREY, linewidth=0.5)
+        self.names = list(lines)
+
+
+class ShownUnit(Formatter):
+    """Labels the ticks of an axis in another unit than its data have."""
+
+    def __init__(self, factor: float) -> None:
+        self.factor = factor
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return with_powers(f"{self.factor * x:g}")
+
+
+@contextmanager
+def house_style(look: Figures) -> Iterator[None]:
     """Applies the figures' style over matplotlib's own defaults, whatever the user's are."""
     defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
-    return mpl.rc_context(defaults | _RC)
+    fonts: dict[Any, Any] = {"font.family": [look.font, "DejaVu Sans"]} if look.font else {}
+    before = _WIDTH_IN.set(look.width_mm and look.width_mm / 25.4)
+    try:
+        with mpl.rc_context(defaults | _RC | fonts):
+            yield
+    finally:
+        _WIDTH_IN.reset(before)
+
+
+def add_to_caption(axes: Axes, sentence: str) -> None:
+    """Whatever draws a thing explains it, so that no caption speaks of what is absent."""
+    assert isinstance(axes.figure, HouseFigure)
+    axes.figure.sentences += [sentence] * (sentence not in axes.figure.sentences)
+
+
+def caption_of(figure: Figure, opening: str) -> str:
+    assert isinstance(figure, HouseFigure)
+    return " ".join([opening, *figure.sentences])
 
 
 def series(index: int, count: int) -> dict[str, Any]:
@@ -95,10 +146,15 @@ def series(index: int, count: int) -> dict[str, Any]:
 def panels(
     count: int, columns: int = 3, width: float = 2.9, height: float = 2.6
 ) -> tuple[Figure, list[Axes]]:
-    """`width` and `height` are of each panel, in inches. `finish` places them."""
-    columns = min(count, columns)
+    """`width` and `height` are of each panel, in inches. `finish` places them. A study's own width comes
+    first.
+    """
+    columns, asked = min(count, columns), _WIDTH_IN.get()
+    if asked:
+        columns = min(columns, max(1, int(asked / _LEAST_PANEL_IN)))
+        height *= min(1.0, max(0.75, asked / columns / width))
     rows = math.ceil(count / columns)
-    figure = Figure(figsize=(max(columns * width, 4.6), rows * height))
+    figure = HouseFigure(asked or max(columns * width, 4.6), rows * height)
     return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
 
 
@@ -111,14 +167,18 @@ def finish(figure: Figure, axes: Sequence[Axes], left_in: float = _GUTTER_IN) ->
         str(line.get_label()): line for each in axes if not each.get_legend() for line in each.get_lines()
     }
     entries = {label: line for label, line in entries.items() if not label.startswith("_child")}
-    width = figure.get_figwidth() + left_in - _GUTTER_IN
+    width = _WIDTH_IN.get() or figure.get_figwidth() + left_in - _GUTTER_IN
+    for each in axes:
+        each.yaxis.label.set_text(_wrapped(each.get_ylabel(), figure.get_figheight() / _grid(axes)[0] - 0.3))
+        each.title.set_text(short(each.get_title(), max(28, int((width / _grid(axes)[1] - 0.2) / 0.066))))
     columns = max(1, min(len(entries), int(width / (0.55 + 0.058 * max(map(len, entries), default=0)))))
     legend_in = 0.1 + 0.18 * math.ceil(len(entries) / columns)
     height = figure.get_figheight() + legend_in
     figure.set_size_inches(width, height)
     if entries:
         figure.legend(list(entries.values()), list(entries), loc="lower center", ncols=columns)
-    down, across = axes[0].get_gridspec().get_geometry()  # type: ignore[union-attr]
+    down, across = _grid(axes)
+    left_in += 0.12 * any("\n" in each.get_ylabel() for each in axes)
     figure.subplots_adjust(
         left=left_in / width,
         right=1 - 0.15 / width,
@@ -130,41 +190,57 @@ def finish(figure: Figure, axes: Sequence[Axes], left_in: float = _GUTTER_IN) ->
     return figure
 
 
+def columns_of(axes: Sequence[Axes]) -> int:
+    return _grid(axes)[1]
+
+
+def _grid(axes: Sequence[Axes]) -> tuple[int, int]:
+    grid = axes[0].get_gridspec()
+    assert grid
+    return grid.get_geometry()
+
+
+def _wrapped(label: str, room_in: float) -> str:
+    return textwrap.fill(label, len(label) // 2 + 6) if 0.062 * len(label) > room_in else label
+
+
 def log_axis(axes: Axes, which: str) -> None:
     """Call it once the data are drawn."""
-    (axes.set_xscale if which == "x" else axes.set_yscale)("log")
     axis: Axis = axes.xaxis if which == "x" else axes.yaxis
+    unit = axis.get_major_formatter()
+    (axes.set_xscale if which == "x" else axes.set_yscale)("log")
     low, high = sorted(axis.get_view_interval())
     decades = math.log10(high / low)
     if decades < 2.5:
         axis.set_major_locator(
             LogLocator(subs=(1, 3) if decades > 1.7 else (1, 2, 5) if decades > 0.7 else range(1, 10))
         )
-    axis.set_major_formatter(
-        FuncFormatter(_power_of_ten if low < 1e-4 and decades >= 2.5 else lambda x, _: f"{x:g}")
-    )
+    if isinstance(unit, ShownUnit):
+        axis.set_major_formatter(unit)
+    elif (low < 1e-4 or high > 1e5) and decades >= 2.5:
+        axis.set_major_formatter(lambda x, _: power_of_ten(round(math.log10(x))))
+    else:
+        axis.set_major_formatter(
+            lambda x, _: with_powers(f"{x:.0e}" if x >= 1e5 else f"{x:g}").removeprefix("1 × ")
+        )
     axis.set_minor_locator(NullLocator())
-
-
-def _power_of_ten(value: float, position: int) -> str:
-    return "10" + str(round(math.log10(value))).translate(_SUPERSCRIPTS)
 
 
 def intensity_label(intensity: Intensity | None) -> str:
     return f"{intensity.label} ({intensity.unit})" if intensity else "Intensity"
 
 
-def edp_label(name: str, unit: str) -> str:
-    return short(name) + _UNITS.get(unit, "")
+def demand_axis(axis: Axis, edp: str, unit: str, words: str = "") -> None:
+    """Labels an axis of a demand, with a drift in percent and a force in kN. `words` replace its name."""
+    shown, factor = shown_unit(unit)
+    axis.set_label_text(short(words or demand_words(edp), 52) + f" ({shown})" * bool(shown))
+    axis.set_major_formatter(ShownUnit(factor))
+
+
+def method_style(method: str) -> dict[str, Any]:
+    return METHODS.get(method, {}) | {"label": method_words(method)}
 
 
 def short(name: str, most: int = 36) -> str:
     name = " ".join(name.split())
     return name if len(name) <= most else name[: most - 1] + "…"
-
-
-def save(figure: Figure, stem: Path) -> None:
-    figure.savefig(stem.with_suffix(".png"), metadata={"Software": None}, pil_kwargs={"compress_level": 3})
-    figure.savefig(
-        stem.with_suffix(".pdf"), metadata={"CreationDate": None, "Creator": None, "Producer": None}
-    )

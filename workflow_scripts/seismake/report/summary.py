@@ -11,6 +11,7 @@ class TextTable:
     rows: list[list[str]]
     text_columns: int
     """How many columns, from the left, hold text. The others hold numbers."""
+    name: str = ""
 
     @property
     def is_long(self) -> bool:

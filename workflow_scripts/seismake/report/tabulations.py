@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from seismake.report.formatting import MISSING, number
+from seismake.report.labels import column_words
 from seismake.report.lookup import DIFFERS, PUBLISHED, VALUE, NotFoundError, Results
 from seismake.study.exhibits import Tabulation
 from seismake.study.sweeps import as_text
@@ -51,7 +52,7 @@ def tabulate_all(
 
 def tabulate(table: Tabulation, results: Results) -> Tabulated:
     def word(value: Any) -> str:
-        return table.labels.get(as_text(value), as_text(value))
+        return table.labels.get(as_text(value)) or column_words(as_text(value))
 
     measures = (table.column, *table.beside)
     cells: dict[tuple[tuple[str, ...], tuple[str, ...], str], Cell] = {}

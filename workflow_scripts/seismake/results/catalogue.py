@@ -10,10 +10,12 @@ from seismake.results.table import Table
 
 TABLES = {table.name: table for table in declared_in(tables, Table)}
 PAGE, RUN, INDEX = "report.html", "run.json", "index.html"
+METHODS = "methods.txt"
 RESULT_FILE = "|".join(
     [
-        *map(re.escape, [PAGE, RUN, *(table.file for table in TABLES.values())]),
-        r"figures/[\w-]+\.(?:png|pdf)",
+        *map(re.escape, [PAGE, RUN, METHODS, *(table.file for table in TABLES.values())]),
+        r"figures/[\w-]+\.(?:png|pdf|svg|eps|tiff|csv)",
+        r"latex/\w+\.tex",
         r"exports/(?:openquake|pelicun)_\w+\.(?:xml|csv)",
     ]
 )

@@ -19,11 +19,13 @@ class Sketch(NamedTuple):
     elevations: list[float]
     """The elevations of the building's masses."""
     to_scale: bool = True
+    masses: tuple[str, ...] | None = None
+    """A label for each mass of a stick, which has no width and is drawn as lumps on one line."""
+
+    @property
+    def is_a_frame(self) -> bool:
+        return self.masses is None and bool(self.strokes)
 
 
 def stick(elevations: list[float], labels: list[str], to_scale: bool = True) -> Sketch:
-    """One bay, with a label on each floor."""
-    width, strokes = max(0.5 * elevations[-1], 1.2 * elevations[0]), []
-    for low, high, label in zip([0.0, *elevations], elevations, labels, strict=False):
-        strokes += [Stroke(x, low, x, high) for x in (0.0, width)] + [Stroke(0.0, high, width, high, label)]
-    return Sketch(strokes, elevations, to_scale)
+    return Sketch([Stroke(0.0, 0.0, 0.0, elevations[-1])], elevations, to_scale, tuple(labels))

@@ -25,6 +25,7 @@ from seismake.structures.dampers import sticks
 from seismake.structures.plausibility import about_units
 from seismake.structures.registry import AnyStructure
 from seismake.study.analysis_registry import StudyAnalysis
+from seismake.study.figure_settings import Figures
 
 
 class Workflow(Settings):
@@ -45,6 +46,8 @@ class Report(Settings):
     """
     stations: tuple[Annotated[str, Field(min_length=1)], ...] = ()
     """The names of stations by which record sets are paired, beyond those of a scenario."""
+    figures: Figures = Field(default_factory=Figures)
+    """The width, the font and the formats of the figures."""
 
 
 def _identifier(text: str) -> str:

@@ -70,6 +70,6 @@ class CaseResults:
                 *map(case.tables.get, (RISK.name, LOSS.name)),
             )
             case.assessment = Assessment(
-                self.intensity, self.limit_states, fragility, case.hazard, risk, loss
+                self.intensity, self.limit_states, fragility, case.hazard, risk, loss, self.edps
             )
         return case

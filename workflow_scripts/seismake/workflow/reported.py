@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 from pydantic import JsonValue
 
+from seismake.report.methods_paragraph import Methods
 from seismake.report.summary import Summary
 from seismake.results.provenance import Provenance
 from seismake.structures.facts import Facts
+from seismake.study.figure_settings import Figures
 from seismake.study.presentation import Presentation
 from seismake.study.schema import Export
 from seismake.workflow.case_results import CaseResults
@@ -33,6 +35,8 @@ class ReportedCase:
     design_im: float | None
     figures: list[Entry]
     warnings: list[str]
+    methods: Methods | None
+    """What the study file says of its methods, if the case is drawn."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class ReportedStudy:
     provenance: Provenance
     has_own_ids: bool
     """Whether its cases come from a table, whose ids name them in the exports too."""
+    look: Figures
 
 
 @dataclass(frozen=True)

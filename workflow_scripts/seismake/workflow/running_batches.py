@@ -102,7 +102,10 @@ class ChunkRunner:
     def _ids(self) -> Ints:
         return read_list(self.chunk)["id"].to_numpy()
 
-    def _begun(self, number: int, batch: Batch, records: RecordSet) -> _Begun:
+    def prepared(self, batch: Batch, records: RecordSet) -> tuple[Structure, Work, list[tuple[str, str]]]:
+        """Returns a batch's structure, all the analyses that it asks for, and doubts about an index's
+        factors.
+        """
         mean = read_mean(self.job.path(batch.mean_intensity)) if batch.mean_intensity else None
         factors = (
             read_normalisation(self.chunk, records)
@@ -110,7 +113,7 @@ class ChunkRunner:
             else read_scale(self.chunk)
         )
         runner = Runner(
-            self._structure(batch, mean),
+            structure := self._structure(batch, mean),
             records,
             batch.analysis,
             batch.intensity,
@@ -118,6 +121,10 @@ class ChunkRunner:
             factors * batch.scale,
         )
         record, im, doubts = self._requests(batch, runner, len(records))
+        return structure, Work(runner, record, im), doubts
+
+    def _begun(self, number: int, batch: Batch, records: RecordSet) -> _Begun:
+        _, (runner, record, im), doubts = self.prepared(batch, records)
         wanted = pd.DataFrame({"record": record, "id": self._ids[record], "im": im})
         found, missing = self._recall(
             batch, wanted.drop(columns="im") if is_adaptive(batch.analysis) else wanted

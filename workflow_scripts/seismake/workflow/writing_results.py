@@ -19,14 +19,16 @@ from seismake.report.article import Exhibit, Verdict, lay_out
 from seismake.report.case import CaseReport, Picture
 from seismake.report.contents import headlines, result_tables, warnings_of
 from seismake.report.exports.writing import write_exports
+from seismake.report.latex import write_latex
 from seismake.report.lookup import Results
 from seismake.report.page import render_page
 from seismake.report.plots import draw_plots
+from seismake.report.sections.methods import with_results, write_methods
 from seismake.report.summary import Summary
 from seismake.report.table_files import CaseColumns, write_csv, write_long_csv, write_parquet
 from seismake.report.tabulations import tabulate_all
 from seismake.report.verdicts import compare, judge
-from seismake.results.catalogue import PAGE, TABLES
+from seismake.results.catalogue import METHODS, PAGE, TABLES
 from seismake.results.tables.analyses import DEMANDS
 from seismake.results.tables.ground_motions import RECORDS
 from seismake.results.tables.losses import LOSS, RISK
@@ -74,7 +76,7 @@ class ResultWriter:
         self._write_large_tables()
         for kind in (RISK, LOSS) if any(case.read_sites for case in cases) else ():
             write_long_csv(folder / kind.file, kind, _rows_at_sites(cases, kind.name), self._columns)
-        plots, undrawn = draw_plots(shown.plots, results, cases, folder / "figures")
+        plots, undrawn = draw_plots(shown.plots, results, cases, folder / "figures", study.look)
         tabulated, untabulated = tabulate_all(shown.tables, results)
         comparisons = self._pictures(study.comparisons, "")
         own: dict[str, Exhibit] = {**plots, **tabulated}
@@ -83,9 +85,10 @@ class ResultWriter:
         article = lay_out(shown.article, named, cases, comparisons) if shown.article else None
         exported = write_exports(folder / "exports", cases, study.export, study.title, study.has_own_ids)
         notes = exported.notes + write_demand_files(study, self._job, folder / "exports")
+        efforts = {name: effort for case in study.cases for name, effort in self._efforts(case).items()}
         summary = Summary(
             study.title,
-            sum(case.analyses for case in cases),
+            sum(each.analyses for each in efforts.values()) + sum(case.own_analyses for case in study.cases),
             cases[0].table_origin or cases[0].design_note if len(cases) == 1 else "",
             headlines(cases),
             paper_rows(paper),
@@ -100,16 +103,17 @@ class ResultWriter:
             QUICK if is_quick else "",
             exported.left_out,
         )
+        write_latex(folder / "latex", summary.tables)
+        write_methods(folder / METHODS, cases)
         files = [
             path.relative_to(folder).as_posix()
-            for pattern in ("*.*", "exports/*")
+            for pattern in ("*.*", "exports/*", "latex/*")
             for path in sorted(folder.glob(pattern))
         ]
         page = render_page(
             summary, cases, comparisons, article or list(own.values()), study.provenance, files, notes
         )
         (folder / PAGE).write_text(page, encoding="utf-8")
-        efforts = {name: effort for case in study.cases for name, effort in self._efforts(case).items()}
         return Publication({"": summary}, efforts, summary.left_out + summary.warnings)
 
     def _case(self, case: ReportedCase, ending: str) -> CaseReport:
@@ -146,6 +150,8 @@ class ResultWriter:
                 f"Some analyses failed: {reason}. `--rerun failed` tries them again."
                 for reason in failures[:_MOST_FAILURES]
             ]
+        if case.methods:
+            report.methods = with_results(case.methods, report)
         return report
 
     def _batches(self, case: ReportedCase) -> list[BatchFacts]:
@@ -178,15 +184,12 @@ class ResultWriter:
     def _pictures(self, entries: list[Entry], ending: str) -> dict[str, Picture]:
         pictures = {}
         for entry in entries:
-            for name, caption in self._job.facts(entry, Drawn).captions.items():
-                for kind in ("png", "pdf"):
-                    shutil.copyfile(
-                        self._job.path(entry) / f"{name}.{kind}",
-                        self._folder / f"figures/{name}{ending}.{kind}",
-                    )
-                pictures[name] = Picture(
-                    name + ending, (self._job.path(entry) / f"{name}.png").read_bytes(), caption
-                )
+            drawn, source = self._job.facts(entry, Drawn), self._job.path(entry)
+            for name, caption in drawn.captions.items():
+                for path in source.glob(f"{name}.*"):
+                    shutil.copyfile(path, self._folder / f"figures/{name}{ending}{path.suffix}")
+                png = (source / f"{name}.png").read_bytes()
+                pictures[name] = Picture(name + ending, png, caption, drawn.named_lines[name])
         return pictures
 
     def _write_large_tables(self) -> None:

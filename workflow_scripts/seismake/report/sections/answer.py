@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
+import numpy as np
+from matplotlib.figure import Figure
+
+from seismake.base.errors import some
 from seismake.report.assessment import Answer, Assessment
+from seismake.report.blocks import Shown
 from seismake.report.case import CaseReport
-from seismake.report.formatting import MISSING, estimate, justified, percent
-from seismake.report.section import Section
+from seismake.report.formatting import MISSING, as_rates, estimate, justified, percent
+from seismake.report.inputs import Inputs
+from seismake.report.section import Drawing, Section
+from seismake.report.style import add_to_caption, finish, intensity_label, panels, series, short
 from seismake.report.summary import TextTable
 
 
@@ -43,7 +51,9 @@ def _row(assessment: Assessment, answer: Answer, one_measure: bool, one_life: bo
         "Dispersion": estimate(answer.dispersion, answer.dispersion_low, answer.dispersion_high),
     }
     if assessment.years is not None:
-        row["Annual rate"] = justified(answer.annual_rate, answer.annual_rate_low, answer.annual_rate_high)[0]
+        row["Annual rate"] = as_rates(
+            justified(answer.annual_rate, answer.annual_rate_low, answer.annual_rate_high)[0]
+        )
         row |= {} if one_life else {"Years": f"{assessment.years:g}"}
         risk = estimate(answer.probability, answer.probability_low, answer.probability_high, as_percent=True)
         row[f"Risk in {assessment.years:g} years" if one_life else "Risk"] = risk
@@ -67,8 +77,43 @@ def _legend(case: CaseReport) -> str:
     return " ".join(sentences)
 
 
+def _draw(case: CaseReport) -> Figure | None:
+    if case.assessment is None or not (answers := [x for x in case.assessment.answers if x.median > 0]):
+        return None
+    fragility, names = case.assessment.fragility, list(case.limit_states)
+    figure, (axes,) = panels(1, width=6.4, height=3.3)
+    im = np.linspace(0, max(x.median * math.exp(1.9 * min(x.dispersion, 0.8)) for x in answers), 300)
+    for answer in answers:
+        key, style = (answer.limit_state, answer.method), series(names.index(answer.limit_state), len(names))
+        probability = fragility.curves[key].probability(im)
+        axes.plot(
+            im, probability, label=short(case.assessment.state_words(key[0]), 48), linewidth=1.8, **style
+        )
+        if answer.median_low > 0 and key in fragility.draws:
+            low, high = (probability + fragility.draws[key].band(im)).clip(0, 1)
+            axes.fill_between(im, low, high, color=style["color"], alpha=0.18, linewidth=0)
+            add_to_caption(axes, "A band is the 90% interval that the choice of records leaves.")
+    if fragility.span[1] < im[-1] and fragility.design != "vibration":
+        axes.axvspan(fragility.span[1], im[-1], color="#eef0f3", zorder=0)
+        add_to_caption(axes, "The grey intensities were not analysed.")
+    if lacking := [name for name in names if name not in [each.limit_state for each in answers]]:
+        add_to_caption(axes, f"There is no curve for {some(lacking)}.")
+    axes.set(
+        xlabel=intensity_label(case.intensity),
+        ylabel="Probability of exceedance",
+        xlim=(0, im[-1]),
+        ylim=(0, 1),
+    )
+    return finish(figure, [axes])
+
+
+_FIGURE = Drawing(
+    "answer", Inputs.RESULTS, _draw, "The fragility of each limit state, by its leading method."
+)
 SECTION = Section(
     0,
+    [_FIGURE],
+    lambda case: [Shown("answer")],
     warnings=lambda case: case.assessment.warnings if case.assessment else [],
     headline=_headline,
     legend=_legend,

@@ -103,9 +103,10 @@ _FIGURE = Drawing(
 )
 CASES = Section(
     -2,
+    name="p695",
     headline=_cases,
     legend=_legend,
     warnings=lambda case: [f"FEMA P695: {row['note']}." for row in case.rows(P695) if row["note"]],
 )
-GROUPS = Section(-1, headline=_groups, study_tables=_group_table)
+GROUPS = Section(-1, name="p695_groups", headline=_groups, study_tables=_group_table)
 SECTION = Section(71, [_FIGURE], _blocks)

@@ -13,19 +13,21 @@ from seismake.fragility.checks import SIGNIFICANCE
 from seismake.fragility.limit_states import demand_columns
 from seismake.fragility.result import Fragility
 from seismake.report.assessment import Assessment
-from seismake.report.blocks import Block, Heading, Marked, Rows, Shown
+from seismake.report.blocks import Block, Heading, Marked, Paragraph, Rows, Shown
 from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
+from seismake.report.labels import demand_words
 from seismake.report.section import Drawing, Section
 from seismake.report.sections.ida_curves import some_rows
 from seismake.report.style import (
     EMPIRICAL,
     GREY,
-    METHODS,
-    edp_label,
+    add_to_caption,
+    demand_axis,
     finish,
     intensity_label,
     log_axis,
+    method_style,
     panels,
 )
 from seismake.results.table import Table
@@ -39,8 +41,9 @@ def draw_demand_model(assessment: Assessment, demands: pd.DataFrame, edps: Mappi
     fragility = assessment.fragility
     for row, (edp, unit) in enumerate(edps.items()):
         median, dispersion, test = all_axes[3 * row : 3 * row + 3]
+        demand_axis(median.yaxis, edp, unit)
         draw_median_demand(median, assessment, demands, edp)
-        median.set(title="Median", ylabel=edp_label(edp, unit))
+        median.set_title("Median")
         _against_the_models(dispersion, fragility, edp, "dispersion")
         dispersion.set(title="Dispersion", ylabel="Standard deviation of ln demand")
         dispersion.set_ylim(0, max(0.1, 1.05 * dispersion.get_ylim()[1]))
@@ -57,6 +60,8 @@ def draw_median_demand(axes: Axes, assessment: Assessment, demands: pd.DataFrame
     drawn = standing.iloc[some_rows(len(standing))]
     axes.plot(drawn["im"], drawn[edp], linestyle="", marker=".", markersize=2, color=GREY, label="analysis")
     _against_the_models(axes, assessment.fragility, edp, "median")
+    if (demands["status"] == "collapse").any():
+        add_to_caption(axes, "Collapses are left out.")
     if len(drawn):
         log_axis(axes, "y")
 
@@ -66,7 +71,7 @@ def _against_the_models(axes: Axes, fragility: Fragility, edp: str, statistic: s
     axes.plot(levels["im"], levels[statistic], label="at each level", **EMPIRICAL)
     for (name, method), model in fragility.models.items():
         if name == edp:
-            axes.plot(im, getattr(model, statistic)(im), label=method, zorder=4, **METHODS[method])
+            axes.plot(im, getattr(model, statistic)(im), zorder=4, **method_style(method))
 
 
 def _lognormality(axes: Axes, levels: pd.DataFrame) -> None:
@@ -86,18 +91,20 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
     if case.assessment is None or case.assessment.fragility.checks.empty:
         return
     verdicts: dict[bool | None, str | Marked] = {
-        True: "holds",
-        False: Marked("fails", "fails"),
+        True: "not rejected",
+        False: Marked("rejected", "fails"),
         None: "cannot be told",
     }
     yield from (Heading("The demand model and its checks"), Shown("demand_model"))
     yield Rows(
         {"Demand": "text", "Assumption": "text", "Verdict": "text", "Evidence": "note"},
         [
-            [row["edp"], row["check"].replace("_", " "), verdicts[row["holds"]], row["note"]]
+            [demand_words(row["edp"]), row["check"].replace("_", " "), verdicts[row["holds"]], row["note"]]
             for row in case.assessment.fragility.checks.to_dict("records")
         ],
     )
+    for sentence in case.assessment.about_assumptions(of_answers=False):
+        yield Paragraph(f"{sentence} The answer does not rest on them.", is_aside=True)
 
 
 def _tables(case: CaseReport) -> dict[Table, pd.DataFrame]:
@@ -111,6 +118,6 @@ _FIGURE = Drawing(
     Inputs.CHECKS,
     _draw,
     "The demand models and their assumptions: a median that follows a power law, a constant dispersion, "
-    "and lognormal demand at each level. Collapses are left out.",
+    "and lognormal demand at each level.",
 )
 SECTION = Section(80, [_FIGURE], _blocks, _tables)

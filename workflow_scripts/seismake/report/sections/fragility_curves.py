@@ -13,12 +13,21 @@ from seismake.fragility.curves import DemandCurve, Widened
 from seismake.fragility.limit_states import demand_columns
 from seismake.fragility.result import Fragility
 from seismake.report.assessment import Assessment
-from seismake.report.blocks import Block, Heading, Rows, Shown, method_cell
+from seismake.report.blocks import Block, Heading, Paragraph, Rows, Shown, method_cell
 from seismake.report.case import CaseReport
 from seismake.report.formatting import estimate
 from seismake.report.inputs import Inputs
 from seismake.report.section import Drawing, Section
-from seismake.report.style import EMPIRICAL, METHODS, finish, intensity_label, panels, short
+from seismake.report.style import (
+    EMPIRICAL,
+    METHODS,
+    add_to_caption,
+    finish,
+    intensity_label,
+    method_style,
+    panels,
+    short,
+)
 from seismake.results.table import Table
 from seismake.results.tables.fits import EMPIRICAL as EMPIRICAL_TABLE
 from seismake.results.tables.fits import FRAGILITY
@@ -42,9 +51,10 @@ def draw_curves(axes: Axes, assessment: Assessment, limit_state: str) -> None:
     im = np.linspace(0, axes.get_xlim()[1], 300)
     for (name, method), curve in assessment.fragility.curves.items():
         if name == limit_state and method != "empirical":
-            axes.plot(im, curve.probability(im), label=method, **METHODS.get(method, {}))
+            axes.plot(im, curve.probability(im), **method_style(method))
     answer = next(each for each in assessment.answers if each.limit_state == limit_state)
-    if answer.method:
+    if answer.median_low > 0:
+        add_to_caption(axes, "The bar is the 90% interval of the leading method's median.")
         colour = METHODS[answer.method]["color"]
         axes.plot(
             [answer.median_low, answer.median_high], [0.5, 0.5], color=colour, marker="|", linewidth=0.9
@@ -66,17 +76,16 @@ def draw_three_cases(axes: Axes, assessment: Assessment, limit_state: str) -> No
 
 def _frame(axes: Axes, assessment: Assessment, name: str) -> pd.DataFrame:
     """Draw the empirical points, up to a little past where they reach one, and return them."""
-    table, limit = assessment.fragility.empirical, assessment.limit_states[name]
+    table = assessment.fragility.empirical
     points = table[table["limit_state"] == name]
     axes.plot(points["im"], points["probability"], label="empirical", **EMPIRICAL)
     short_of_one = points["im"][points["probability"] < 0.995]
     highest = assessment.fragility.span[1]
     right = 1.04 * min(highest, 1.6 * short_of_one.max()) if len(short_of_one) else 1.04 * highest
     axes.set(xlim=(0, right), ylim=(-0.02, 1.02), xlabel=intensity_label(assessment.intensity))
-    title = f"{short(name, 22)}: {short(limit.edp, 16)} ≥ {limit.threshold:g}"
     axes.set(
         ylabel="Probability of exceedance",
-        title=short(name) if assessment.fragility.design == "counts" or limit._is_collapse else title,
+        title=short(assessment.state_words(name), 44),
     )
     return points
 
@@ -103,6 +112,7 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
             for row in case.assessment.shown(case.assessment.fragility.fits)
         ],
     )
+    yield from (Paragraph(aside, is_aside=True) for aside in case.assessment.fragility.asides)
 
 
 def _tables(case: CaseReport) -> dict[Table, pd.DataFrame]:
@@ -140,8 +150,7 @@ _CURVES = Drawing(
     "fragility",
     Inputs.RESULTS,
     _draw,
-    "Each method's curve over the empirical points. A method that the data cannot identify has no curve. "
-    "The bar is the 90% interval of the leading method's median.",
+    "Each method's curve, over the share of the analyses that reach the limit state.",
 )
 _ASSUMPTIONS = Drawing(
     "assumptions",

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from seismake.base.arrays import Floats, Ints
@@ -22,8 +22,9 @@ from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
 from seismake.report.section import Drawing, Section
 from seismake.report.style import (
-    GREY,
-    edp_label,
+    NamedLines,
+    add_to_caption,
+    demand_axis,
     finish,
     intensity_label,
     panels,
@@ -53,15 +54,17 @@ def draw_demands(
             1.08 * max([*thresholds, float(np.quantile(standing, 0.995)) if standing.size else 0.0]) or 1.0
         )
         if len(demands.im):
-            _curves(axes, demands) if demands.has_ida_curves else _points(axes, demands, right)
+            if demands.has_ida_curves:
+                _curves(axes, demands, _curve_names(table), right)
+            else:
+                _points(axes, demands, right)
             if design != "cloud":
                 _percentiles(axes, at_levels(demands))
         for i, (name, limit) in enumerate(limits.items()):
             if limit._column == edp:
                 axes.axvline(limit.threshold, linewidth=1.1, label=short(name), **series(i, len(limits)))
-        axes.set(
-            xlabel=edp_label(edp, unit), ylabel=intensity_label(intensity), xlim=(0, right), ylim=(0, None)
-        )
+        axes.set(ylabel=intensity_label(intensity), xlim=(0, right), ylim=(0, None))
+        demand_axis(axes.xaxis, edp, unit)
     return finish(figure, all_axes)
 
 
@@ -70,25 +73,49 @@ def some_rows(count: int) -> Ints:
     return np.random.default_rng(0).permutation(count)[:_MOST_POINTS]
 
 
-def _curves(axes: Axes, demands: Demands) -> None:
-    lines, ends = [], []
-    for rows in np.split(np.arange(len(demands.im)), demands.starts[1 : _MOST_CURVES + 1])[:_MOST_CURVES]:
+def _curve_names(table: pd.DataFrame) -> list[str]:
+    """Returns the name of each curve, in the order that `Demands` gives them."""
+    rows = table[table["status"] != "failed"]
+    samples = rows["sample"].unique().tolist() if "sample" in rows else [0]
+    curves = set(zip(rows["record"], rows["sample"] if "sample" in rows else [0] * len(rows), strict=True))
+    ordered = sorted(curves, key=lambda curve: (curve[0], samples.index(curve[1])))
+    return [str(record) + f", sample {sample}" * (len(samples) > 1) for record, sample in ordered]
+
+
+def _curves(axes: Axes, demands: Demands, names: list[str], right: float) -> None:
+    lines, ends = {}, []
+    curves = np.split(np.arange(len(demands.im)), demands.starts[1 : _MOST_CURVES + 1])[:_MOST_CURVES]
+    for name, rows in zip(names, curves, strict=False):
         standing = rows[~np.logical_or.accumulate(np.isinf(demands.value[rows]))]
-        lines.append(np.vstack([(0, 0), np.column_stack([demands.value[standing], demands.im[standing]])]))
+        line = np.vstack([(0, 0), np.column_stack([demands.value[standing], demands.im[standing]])])
         if len(standing) < len(rows):
-            ends.append(lines[-1][-1])
-    axes.add_collection(LineCollection(lines, color=GREY, linewidth=0.5))
+            ends.append(line[-1])
+            line = np.vstack([line, (max(right, line[-1, 0]), line[-1, 1])])
+        lines[name] = line
+    axes.add_collection(NamedLines(lines))
     axes.autoscale_view()
     if ends:
         axes.plot(*np.transpose(ends), label="last run before collapse", **_CROSS)  # type: ignore[arg-type]
+        add_to_caption(axes, "A line runs flat from its last analysis before collapse.")
+    if demands.curves > _MOST_CURVES:
+        add_to_caption(axes, f"The first {_MOST_CURVES} are drawn.")
 
 
 def _points(axes: Axes, demands: Demands, right: float) -> None:
     rows = some_rows(len(demands.im))
     im, value = demands.im[rows], demands.value[rows]
     axes.plot(value, im, linestyle="", marker=".", markersize=3, color="#7d8794", label="analysis")
-    if (fell := np.isinf(value)).any():
-        axes.plot(np.full(fell.sum(), 0.985 * right), im[fell], label="collapse", **_CROSS)  # type: ignore[arg-type]
+    if len(rows) < len(demands.im):
+        add_to_caption(axes, f"A sample of {len(rows):,} is drawn.")
+    if not (fell := np.isinf(value)).any():
+        return
+    levels = np.unique(im[fell])
+    axes.plot(np.full(len(levels), 0.985 * right), levels, label="collapse", **_CROSS)  # type: ignore[arg-type]
+    add_to_caption(axes, "Collapses are marked at the right edge.")
+    for level in levels if demands.design == "stripes" else ():
+        own = demands.collapsed[demands.im == level]
+        place: dict[str, Any] = {"textcoords": "offset points", "ha": "right", "fontsize": 7.5}
+        axes.annotate(f"{own.sum()} of {len(own)}", (0.985 * right, level), (0, 4), **place)
 
 
 def _percentiles(axes: Axes, demands: Demands) -> None:
@@ -97,6 +124,8 @@ def _percentiles(axes: Axes, demands: Demands) -> None:
         values: Floats = np.array(
             [weighted_quantile(each, np.ones((1, len(each))), share)[0] for each in ranked]
         )
+        if np.isinf(values).any():
+            add_to_caption(axes, "A percentile ends where it reaches a collapse.")
         values[np.logical_or.accumulate(np.isinf(values))] = np.nan
         style = (
             {"label": "median", "lw": 1.7} if share == 0.5 else {"label": "16 and 84%", "lw": 1.0, "ls": "--"}
@@ -120,15 +149,12 @@ _CURVES = Drawing(
     "ida",
     Inputs.RESPONSE,
     lambda case: _draw(case, ("levels", "traced")),
-    "Peak demand against intensity. Each grey line is one record, and a cross marks its last run before "
-    "collapse. The percentiles rank collapses highest, and end where they reach one. A large study is "
-    "drawn in part.",
+    "Demand against intensity. Each grey line is one record.",
 )
 _POINTS = Drawing(
     "demands",
     Inputs.RESPONSE,
     lambda case: _draw(case, ("stripes", "cloud")),
-    "Peak demand against intensity, with one point for each analysis. Crosses at the right edge are "
-    "collapses. A large study is drawn in part.",
+    "Demand against intensity, with one point for each analysis.",
 )
 SECTION = Section(40, [_CURVES, _POINTS], _blocks)

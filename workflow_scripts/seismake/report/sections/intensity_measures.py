@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from seismake.report.blocks import Block, Heading, Paragraph, Rows
 from seismake.report.case import CaseReport
+from seismake.report.labels import demand_words
 from seismake.report.section import Section
 from seismake.results.tables.fits import INTENSITY_MEASURES
 
@@ -25,7 +26,7 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
         {"Demand": "text", "Measure": "text", "Dispersion": "number", "Slope": "number", "R²": "number"},
         [
             [
-                x["edp"],
+                demand_words(x["edp"]),
                 _NAMES[x["measure"]],
                 f"{x['dispersion']:.3f}",
                 f"{x['slope']:.2f}",

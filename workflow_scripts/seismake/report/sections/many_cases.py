@@ -11,13 +11,22 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from seismake.base.quantities import RATIO, unit_of_key
 from seismake.fragility.curves import Curve
 from seismake.report.assessment import Answer
 from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
+from seismake.report.labels import case_words, key_label
 from seismake.report.section import Comparison, Section
-from seismake.report.style import finish, intensity_label, log_axis, panels, series, short
+from seismake.report.style import (
+    add_to_caption,
+    columns_of,
+    finish,
+    intensity_label,
+    log_axis,
+    panels,
+    series,
+    short,
+)
 from seismake.risk.solve_settings import is_logarithmic
 from seismake.study.sweeps import as_text
 
@@ -53,14 +62,14 @@ def _draw_curves(cases: Mapping[str, CaseReport]) -> Figure | None:
             }
             if len(cases) <= _MOST_NAMED:
                 for name, line in lines.items():
-                    axes.plot(im, line, label=short(name), **series(numbers[name], len(cases)))
+                    axes.plot(im, line, label=short(case_words(name)), **series(numbers[name], len(cases)))
             else:
                 paths = [np.column_stack([im, line]) for line in lines.values()]
                 alpha = max(0.06, min(0.7, 8 / (len(lines) + 1)))
                 axes.add_collection(LineCollection(paths, color="#0072B2", linewidth=0.7, alpha=alpha))
             axes.set(title=short(state), xlabel=measure, xlim=(im[0], im[-1]), ylim=(0, 1))
             log_axis(axes, "x")
-    for axes in all_axes[::columns]:
+    for axes in all_axes[:: columns_of(all_axes)]:
         axes.set_ylabel("Probability of exceedance")
     return finish(figure, all_axes)
 
@@ -81,11 +90,11 @@ def _draw_risks(cases: Mapping[str, CaseReport]) -> Figure | None:
         _draw_lines(axes, lines[state])
         if solve:
             axes.axhline(100 * solve.probability, color="#D55E00", linewidth=1, label="target")
-        axes.set(
-            title=short(state), xlabel=_with_unit(key), ylabel=f"Risk in {assessed[0].years:g} years (%)"
-        )
+        axes.set(title=short(state), xlabel=key_label(key), ylabel=f"Risk in {assessed[0].years:g} years (%)")
         if any(answer.probability > 0 for points in lines[state].values() for _, answer in points):
             log_axis(axes, "y")
+    if any(len(lines[state]) <= _MOST_NAMED for state in shown):
+        add_to_caption(all_axes[0], "Bands are 90% intervals.")
     return finish(figure, all_axes)
 
 
@@ -113,16 +122,18 @@ def _draw_lines(axes: Axes, lines: Mapping[str, list[tuple[float, Answer]]]) -> 
             sorted((at, each.probability_low, each.probability, each.probability_high) for at, each in points)
         ).T
         style, is_named = series(number, len(lines)), len(lines) <= _MOST_NAMED
-        axes.plot(x, 100 * central, marker="o", markersize=3, label=short(name) if is_named else "", **style)
+        axes.plot(
+            x,
+            100 * central,
+            marker="o",
+            markersize=3,
+            label=short(case_words(name)) if is_named else "",
+            **style,
+        )
         if is_named:
             axes.fill_between(x, 100 * low, 100 * high, color=style["color"], alpha=0.14, linewidth=0)
     if is_logarithmic(x[0], x[-1]):
         log_axis(axes, "x")
-
-
-def _with_unit(key: str) -> str:
-    unit = unit_of_key(key.rstrip("0123456789").removesuffix(".").rpartition(".")[2])
-    return short(key, 50) + ("" if unit == RATIO else f" ({unit})")
 
 
 _CURVES = Comparison(
@@ -135,7 +146,6 @@ _RISKS = Comparison(
     "trend",
     Inputs.SWEEP,
     _draw_risks,
-    "The risk against the number that varies. Each point is a case, by its leading method. Bands are 90% "
-    "intervals.",
+    "The risk against the number that varies. Each point is a case, by its leading method.",
 )
 SECTION = Section(108, [_RISKS, _CURVES])

@@ -13,7 +13,7 @@ from seismake.report.case import CaseReport
 from seismake.report.formatting import number, percent, share
 from seismake.report.inputs import Inputs
 from seismake.report.section import Drawing, Section, by_case
-from seismake.report.style import METHODS, finish, log_axis, panels
+from seismake.report.style import add_to_caption, finish, log_axis, method_style, panels
 from seismake.report.summary import TextTable
 from seismake.results.tables.probabilistic import (
     POUNDING,
@@ -21,21 +21,24 @@ from seismake.results.tables.probabilistic import (
 )
 from seismake.separation.separation_settings import Separation
 
-_MARKERS = {"abs": "s", "srss": "^", "ddc": "v", "modified_ddc": "D"}
+_MARKERS = {"abs": "s", "srss": "^", "ddc": "v", "effective_ddc": "P", "modified_ddc": "D"}
 
 
 def draw_pounding(gaps: pd.DataFrame, curves: pd.DataFrame, target: float, years: float) -> Figure:
     figure, (axes,) = panels(1, width=5.6, height=3.3)
     for method, rows in curves[curves["probability"] > 0].groupby("method", sort=False):
-        axes.plot(rows["separation_m"], rows["probability"], label=method, **METHODS[str(method)])
+        axes.plot(rows["separation_m"], rows["probability"], **method_style(str(method)))
     for row in gaps[gaps["probability"] > 0].to_dict("records"):
         if marker := _MARKERS.get(row["method"]):
-            style: dict[str, Any] = METHODS[row["method"]] | {
+            style: dict[str, Any] = method_style(row["method"]) | {
                 "linestyle": "",
                 "marker": marker,
                 "markerfacecolor": "none",
             }
-            axes.plot(row["separation_m"], row["probability"], label=row["method"], **style)
+            axes.plot(row["separation_m"], row["probability"], **style)
+            add_to_caption(
+                axes, "The markers are the code rules' gaps, at the probability that they really leave."
+            )
     axes.axhline(target, color="#505a68", linewidth=0.8, linestyle=":", label="target")
     axes.set(xlabel="Gap (m)", ylabel=f"Probability of pounding in {years:g} years")
     log_axis(axes, "y")
@@ -81,7 +84,7 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
 def _headline(cases: Sequence[CaseReport]) -> TextTable | None:
     return by_case(
         cases,
-        {"Method": "text", "Gap in m": "number", "Probability of pounding": "number"},
+        {"Method": "text", "Gap (m)": "number", "Probability of pounding": "number"},
         lambda case: (
             [row["method"], number(row["separation_m"]), percent(row["probability"])]
             for row in case.rows(SEPARATION)
@@ -93,7 +96,6 @@ _FIGURE = Drawing(
     "pounding",
     Inputs.RESULTS,
     _draw,
-    "Each line is one way of finding the probability. The markers are the code rules' gaps, at the "
-    "probability that they really leave.",
+    "The probability of pounding against the gap. Each line is one way of finding it.",
 )
-SECTION = Section(60, [_FIGURE], _blocks, headline=_headline)
+SECTION = Section(60, [_FIGURE], _blocks, name="gap", headline=_headline)

@@ -14,8 +14,18 @@ from seismake.report.assessment import Assessment
 from seismake.report.case import CaseReport
 from seismake.report.formatting import MISSING
 from seismake.report.inputs import Inputs
+from seismake.report.labels import method_words
 from seismake.report.section import Comparison, Section
-from seismake.report.style import DASHES, finish, intensity_label, log_axis, panels, short
+from seismake.report.style import (
+    DASHES,
+    add_to_caption,
+    columns_of,
+    finish,
+    intensity_label,
+    log_axis,
+    panels,
+    short,
+)
 from seismake.report.summary import TextTable
 from seismake.results.table import Table
 from seismake.results.tables.ground_motions import BIAS, SPECTRA
@@ -38,6 +48,8 @@ def draw_set_spectra(sets: Mapping[str, pd.DataFrame]) -> Figure:
     figure, all_axes = panels(
         len(stations), width=2.9 if len(stations) > 1 else 5.2, height=2.3 if len(stations) > 1 else 3.0
     )
+    if len(stations) < every["station"].nunique():
+        add_to_caption(all_axes[0], f"The first {len(stations) - 1} stations are drawn.")
     for axes, station in zip(all_axes, stations, strict=True):
         for index, (name, table) in enumerate(sets.items()):
             own, style = table[table["station"] == station], _line(index, name)
@@ -71,6 +83,8 @@ def draw_bias(reference: str, sets: Mapping[str, pd.DataFrame]) -> Figure:
         axes.fill_between(
             own["period_s"], own["bias_low"], own["bias_high"], color=style["color"], alpha=0.12, linewidth=0
         )
+    if any(own["stations"].iloc[0] for own in sets.values()):
+        add_to_caption(axes, "A line is the mean over the stations that the two sets share.")
     axes.axhline(0, color="black", linewidth=0.8)
     axes.set(xlabel="Period (s)", ylabel=f"ln({short(reference, 24)} / set)", xmargin=0)
     log_axis(axes, "x")
@@ -122,6 +136,8 @@ def draw_set_betas(sets: Mapping[str, pd.DataFrame], stations: Sequence[str]) ->
     rows = sorted(every["station"].unique(), key=lambda name: [*stations, name].index(name))
     states = list(every.groupby("limit_state", sort=False))[:_MOST_STATES]
     figure, all_axes = panels(len(states), height=min(1.3 + 0.12 * len(rows) * (len(sets) + 0.5), 9.0))
+    if every["beta"].isna().any():
+        add_to_caption(all_axes[0], "A record that gave none is not drawn.")
     for number, (axes, (state, own)) in enumerate(zip(all_axes, states, strict=True)):
         for index, name in enumerate(sets):
             points = own[own["record_set"] == name]
@@ -131,8 +147,10 @@ def draw_set_betas(sets: Mapping[str, pd.DataFrame], stations: Sequence[str]) ->
                 "marker": _MARKERS[index % len(_MARKERS)],
             }
             axes.plot(points["beta"], y, markersize=4, markerfacecolor="none", **style)
-        axes.set(title=short(str(state)), xlabel=f"β by {method}", ylim=(len(rows) - 0.5, -0.5))
-        axes.set_yticks(range(len(rows)), [short(name, 12) * (number % 3 == 0) for name in rows])
+        axes.set(title=short(str(state)), xlabel=f"β by {method_words(method)}", ylim=(len(rows) - 0.5, -0.5))
+        axes.set_yticks(
+            range(len(rows)), [short(name, 12) * (number % columns_of(all_axes) == 0) for name in rows]
+        )
     return finish(figure, all_axes, 1.0)
 
 
@@ -169,14 +187,13 @@ _SPECTRA = Comparison(
     Inputs.RECORD_SETS,
     lambda cases: draw_set_spectra(_each(cases, SPECTRA)),
     "Spectra at 5% damping of each record set, with any scaling that the set states. A line is a geometric "
-    "mean, and a band one standard deviation. At most 11 stations are drawn.",
+    "mean, and a band one standard deviation.",
 )
 _BIAS = Comparison(
     "bias",
     Inputs.RECORD_SETS,
     _draw_bias,
-    "Above zero, a set is weaker than the first. Where the sets share stations, this is the mean over "
-    "those. Bands are 90% intervals.",
+    "Above zero, a set is weaker than the first. Bands are 90% intervals.",
 )
 _FRAGILITY = Comparison(
     "set_fragility",
@@ -188,6 +205,6 @@ _BETAS = Comparison(
     "set_betas",
     Inputs.RECORD_SETS,
     _draw_betas,
-    "The reliability index under each record of each set. A record that gave none is not drawn.",
+    "The reliability index under each record of each set.",
 )
-SECTION = Section(100, [_SPECTRA, _BIAS, _FRAGILITY, _BETAS], headline=_headline)
+SECTION = Section(100, [_SPECTRA, _BIAS, _FRAGILITY, _BETAS], name="record_sets", headline=_headline)

@@ -14,9 +14,10 @@ from seismake.report.blocks import Block, Heading, Rows, Shown
 from seismake.report.case import CaseReport
 from seismake.report.formatting import number
 from seismake.report.inputs import Inputs
+from seismake.report.labels import key_label, method_words
 from seismake.report.reliability_warnings import reliability_warnings
 from seismake.report.section import Drawing, Section, by_case
-from seismake.report.style import GREY, finish, panels, short
+from seismake.report.style import GREY, add_to_caption, columns_of, finish, panels, short
 from seismake.report.summary import TextTable
 from seismake.results.table import Table
 from seismake.results.tables.probabilistic import (
@@ -52,17 +53,27 @@ def draw_betas(results: pd.DataFrame) -> Figure:
                 "markersize": 4,
                 "markerfacecolor": "none",
             }
-            axes.plot(rows["beta"], y, label=str(method), **style)
+            axes.plot(rows["beta"], y, label=method_words(str(method)), **style)
             least, most = -ndtri(rows["probability_high"]), -ndtri(rows["probability_low"])
             spans = rows["beta"].notna() & np.isfinite(least) & np.isfinite(most)
             axes.hlines(y[spans], least[spans], most[spans], color=style["color"], linewidth=0.8)
+            if spans.any():
+                what = (
+                    "the bounds of out-crossing" if method == "outcrossing" else "a 90% interval of sampling"
+                )
+                add_to_caption(axes, f"A line shows {what}.")
             for marker, end in ((">", least), ("<", most)):
                 bounded = rows["beta"].isna() & np.isfinite(end)
                 style["marker"] = marker
                 axes.plot(end[bounded], y[bounded], **style)
-        axes.set(title=short(str(name)), xlabel="β", ylim=(len(records) - 0.5, -0.5))
+                if bounded.any():
+                    add_to_caption(axes, "A triangle is a bound: no sample failed, or none survived.")
+        axes.set(title=short(str(name)), xlabel="Reliability index β", ylim=(len(records) - 0.5, -0.5))
         if is_named:
-            axes.set_yticks(range(len(records)), [short(each, 24) * (place % 3 == 0) for each in records])
+            axes.set_yticks(
+                range(len(records)),
+                [short(each, 24) * (place % columns_of(all_axes) == 0) for each in records],
+            )
         else:
             axes.set_ylabel("Record's number")
     return finish(figure, all_axes, _room([short(each, 24) for each in records if is_named]))
@@ -72,12 +83,12 @@ def draw_sensitivities(points: pd.DataFrame) -> Figure:
     points = points[points["method"] == points["method"].iloc[0]]
     weights = (points["sensitivity"] ** 2).groupby(points["variable"]).mean()
     names = weights[weights > 0].nlargest(_MOST_VARIABLES).index.tolist()
-    labels = [short(name.removeprefix("structure.").removeprefix("sections."), 40) for name in names]
+    labels = [short(key_label(name).partition(" (")[0], 40) for name in names]
     states = list(points[points["variable"].isin(names)].groupby("limit_state", sort=False))[:_MOST_PANELS]
     figure, all_axes = panels(len(states), height=1.2 + 0.2 * len(names))
     for place, (axes, (name, own)) in enumerate(zip(all_axes, states, strict=True)):
         axes.barh(range(len(names)), own.groupby("variable")["sensitivity"].mean()[names], color=GREY)
-        label = f"each record, by {own['method'].iloc[0]}"
+        label = f"each record, by {method_words(own['method'].iloc[0])}"
         axes.plot(
             own["sensitivity"],
             own["variable"].map(names.index),
@@ -86,7 +97,7 @@ def draw_sensitivities(points: pd.DataFrame) -> Figure:
             markersize=3,
             label=label,
         )
-        axes.set_yticks(range(len(names)), [each * (place % 3 == 0) for each in labels])
+        axes.set_yticks(range(len(names)), [each * (place % columns_of(all_axes) == 0) for each in labels])
         axes.set(
             title=short(str(name)), xlabel="Sensitivity", xlim=(-1.05, 1.05), ylim=(len(names) - 0.5, -0.5)
         )
@@ -170,8 +181,7 @@ _BETAS = Drawing(
     "reliability",
     Inputs.RESULTS,
     lambda case: case.if_it_has(RELIABILITY, draw_betas),
-    "The reliability index under each record. A line is a 90% interval of sampling, or the bounds of "
-    "out-crossing. A triangle is a bound: no sample failed, or none survived.",
+    "The reliability index under each record.",
 )
 _SENSITIVITIES = Drawing(
     "sensitivities",
@@ -186,6 +196,7 @@ SECTION = Section(
     _blocks,
     _tables,
     warnings=lambda case: reliability_warnings(case.tables) if RELIABILITY.name in case.tables else [],
+    name="reliability",
     headline=_headline,
     legend=_legend,
 )

@@ -11,10 +11,10 @@ from matplotlib.figure import Figure
 from seismake.report.assessment import Assessment
 from seismake.report.blocks import Block, Heading, Paragraph, Rows, Shown, method_cell
 from seismake.report.case import CaseReport
-from seismake.report.formatting import estimate, share
+from seismake.report.formatting import as_rates, estimate, share
 from seismake.report.inputs import Inputs
 from seismake.report.section import Drawing, Section
-from seismake.report.style import finish, intensity_label, log_axis, panels, series, short
+from seismake.report.style import add_to_caption, finish, intensity_label, log_axis, panels, series, short
 from seismake.risk.convolution import contributions
 from seismake.risk.hazard_table import HazardTable
 
@@ -54,12 +54,17 @@ def draw_risk(assessment: Assessment) -> Figure:
         }
         drivers.plot(np.sqrt(edges[1:] * edges[:-1]), shares / np.diff(np.log(edges)), **style)
     curve.set(title="Hazard", ylabel="Annual rate of exceedance")
-    drivers.set(title="What drives the risk", ylabel="Share of the rate per unit of ln im", ylim=(0, None))
+    drivers.set(
+        title="What drives the risk", ylabel="Share of the rate per unit of ln intensity", ylim=(0, None)
+    )
     for axes in (curve, drivers):
         for ends in (
             () if assessment.fragility.design == "vibration" else ((edges[0], span[0]), (span[1], edges[-1]))
         ):
             axes.axvspan(*ends, color="#eef0f3", zorder=0)
+            add_to_caption(
+                axes, "Shaded intensities were not analysed, so their share rests on the fitted curve."
+            )
         axes.set(xlabel=intensity_label(assessment.intensity), xlim=(edges[0], edges[-1]))
         log_axis(axes, "x")
     if rates.any():
@@ -92,7 +97,7 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
             [
                 row["limit_state"],
                 method_cell(row["method"], row["leads"]),
-                estimate(row["annual_rate"], row["annual_rate_low"], row["annual_rate_high"]),
+                as_rates(estimate(row["annual_rate"], row["annual_rate_low"], row["annual_rate_high"])),
                 estimate(
                     row["probability"], row["probability_low"], row["probability_high"], as_percent=True
                 ),
@@ -109,7 +114,6 @@ _FIGURE = Drawing(
     "risk",
     Inputs.RESULTS,
     _draw,
-    "The hazard curve, and the intensities that make up each limit state's rate by its leading method. "
-    "Shaded intensities were not analysed, so their share rests on the shape of the fitted curve.",
+    "The hazard curve, and the intensities that make up each limit state's rate by its leading method.",
 )
 SECTION = Section(90, [_FIGURE], _blocks)

@@ -64,7 +64,7 @@ _FIGURE = Drawing(
     "scenario",
     Inputs.RESPONSE,
     _draw,
-    "Simulated spectra at 5% damping at up to six stations, over the ground-motion model of Boore et al. "
+    "Simulated spectra at 5% damping, over the ground-motion model of Boore et al. "
     "(2014). It takes a fault that dips by 70° or more as strike-slip, and any other as reverse. The default "
     "simulation is calibrated against this model, so their agreement is no independent check.",
 )

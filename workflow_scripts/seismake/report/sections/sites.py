@@ -18,7 +18,7 @@ from seismake.report.case import CaseReport
 from seismake.report.formatting import MISSING, percent
 from seismake.report.inputs import Inputs
 from seismake.report.section import Comparison, Drawing, Section, by_case
-from seismake.report.style import GREY, finish, panels, short
+from seismake.report.style import GREY, add_to_caption, finish, panels, short
 from seismake.results.tables.losses import OVER_SITES, RISK
 
 _MOST_PANELS, _MOST_DECADES = 6, 4
@@ -34,6 +34,8 @@ def _draw(cases: Iterable[CaseReport]) -> Figure | None:
         known, size = sites[sites["mean"] > 0].sort_values("mean"), min(60, max(2, 9000 / len(sites)))
         unknown = sites[~(sites["mean"] > 0)]
         axes.scatter(unknown["lon"], unknown["lat"], size, GREY, marker="x", linewidths=0.5, rasterized=True)
+        if len(unknown):
+            add_to_caption(axes, "A grey cross is a site without a rate.")
         axes.set(title=short(name), xlabel="Longitude (°)", ylabel="Latitude (°)")
         axes.set_aspect(1 / max(math.cos(math.radians(sites["lat"].mean())), 0.1), adjustable="datalim")
         axes.xaxis.set_major_locator(MaxNLocator(4))
@@ -92,23 +94,24 @@ def _blocks(case: CaseReport) -> Iterator[Block]:
         yield from (Heading("Risk at each site"), Paragraph(case.hazard_origin), Shown("sites"))
 
 
-_KEY = "Each point is a site, and a grey cross is one without a rate."
 _OF_A_CASE = Drawing(
     "sites",
     Inputs.RESULTS,
     lambda case: _draw([case]),
-    f"The risk of each limit state, by its leading method. {_KEY}",
+    "The risk of each limit state, by its leading method. Each point is a site.",
 )
 _OF_ALL = Comparison(
     "map",
     Inputs.SWEEP,
     lambda cases: _draw(cases.values()),
-    f"The risk of each limit state, as the mean of the cases that have an answer for it. {_KEY}",
+    "The risk of each limit state, as the mean of the cases that have an answer for it. Each point is a "
+    "site.",
 )
 SECTION = Section(
     91,
     [_OF_A_CASE, _OF_ALL],
     _blocks,
+    name="sites",
     headline=lambda cases: by_case(
         cases,
         {

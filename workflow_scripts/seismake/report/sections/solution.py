@@ -10,6 +10,7 @@ import pandas as pd
 
 from seismake.report.case import CaseReport
 from seismake.report.formatting import MISSING, estimate, number, percent
+from seismake.report.labels import key_label
 from seismake.report.section import Section
 from seismake.report.summary import TextTable
 from seismake.results.table import Table
@@ -49,7 +50,9 @@ def _headline(cases: Sequence[CaseReport]) -> TextTable | None:
         [*[trial.case] * are_named, solve.limit_state, percent(solve.probability), _value(found)]
         for trial, found in solved
     ]
-    return TextTable([*["Case"] * are_named, "Limit state", "Target risk", solve.key], rows, 1 + are_named)
+    return TextTable(
+        [*["Case"] * are_named, "Limit state", "Target risk", key_label(solve.key)], rows, 1 + are_named
+    )
 
 
 def _value(found: Solution) -> str:
@@ -67,4 +70,4 @@ def _warnings(cases: Sequence[CaseReport]) -> Iterator[str]:
             yield ("" if trial.case == BASE else f"[{trial.case}] ") + f"For {trial.solve.key}, {found.note}."
 
 
-SECTION = Section(-2, study_tables=_tables, headline=_headline, study_warnings=_warnings)
+SECTION = Section(-2, study_tables=_tables, name="solution", headline=_headline, study_warnings=_warnings)

@@ -12,7 +12,7 @@ from seismake.report.blocks import Shown
 from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
 from seismake.report.section import Drawing, Section
-from seismake.report.style import GREY, finish, log_axis, panels
+from seismake.report.style import GREY, add_to_caption, finish, log_axis, panels
 
 _MOST_RECORDS = 200
 
@@ -23,9 +23,10 @@ def draw_spectra(records: RecordSet, period_s: float, matched: Compatible | None
     periods = np.geomspace(max(1e-3, min(0.03, period_s / 3)), max(5.0, 3 * period_s), 96)
     spectra = response_spectra(records, periods)
     figure, (axes,) = panels(1, width=5.2, height=3.0)
-    axes.add_collection(
-        LineCollection([np.column_stack([periods, s]) for s in spectra], color=GREY, linewidth=0.4)
-    )
+    lines = (np.column_stack([periods, spectrum]) for spectrum in spectra)
+    axes.add_collection(LineCollection(list(lines), color=GREY, linewidth=0.4))
+    if len(records) == _MOST_RECORDS:
+        add_to_caption(axes, f"The first {_MOST_RECORDS} are drawn.")
     low, median, high = np.quantile(spectra, [0.16, 0.5, 0.84], axis=0)
     axes.plot(periods, median, color="black", label="median")
     for edge in (low, high):
@@ -49,6 +50,6 @@ _FIGURE = Drawing(
     "spectra",
     Inputs.RESPONSE,
     _draw,
-    "Elastic spectra at 5% damping, before any scaling. At most 200 records are drawn.",
+    "The records' elastic spectra at 5% damping, as they are before any scaling.",
 )
 SECTION = Section(26, [_FIGURE], lambda case: [Shown("spectra")])

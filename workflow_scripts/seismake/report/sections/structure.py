@@ -16,7 +16,7 @@ from seismake.report.case import CaseReport
 from seismake.report.formatting import counted, number
 from seismake.report.inputs import Inputs
 from seismake.report.section import Drawing, Section
-from seismake.report.style import DASHES, GREY, finish, panels, series, short
+from seismake.report.style import DASHES, GREY, add_to_caption, finish, panels, series, short
 from seismake.results.table import Table
 from seismake.results.tables.analyses import MODES, PUSHOVER, SAMPLES
 from seismake.structures.adjacent import AdjacentBuildings
@@ -36,7 +36,8 @@ def draw_structure(structure: Structure, curves: pd.DataFrame) -> Figure:
     each = buildings(structure)
     sketches = {name: building._sketch() for name, building in each.items()}
     figure, (model, modes, push) = panels(3, height=3.5)
-    model.get_gridspec().set_width_ratios([2.1, 0.7, 1.3])  # type: ignore[union-attr]
+    is_wide = len(each) > 1 or any(sketch.is_a_frame for sketch in sketches.values())
+    _share_the_width(model, [2.1 if is_wide else 0.9, 0.7, 1.3])
     if isinstance(structure, TorsionDeck):
         _draw_deck(model, modes, structure)
         push.plot(curves["roof_displacement_m"], curves["base_shear_ratio"], color="black")
@@ -62,14 +63,27 @@ def draw_structure(structure: Structure, curves: pd.DataFrame) -> Figure:
     if not all(sketch.to_scale for sketch in sketches.values()):
         for axes in (model, modes):
             axes.set(yticks=[], ylabel="")
+    if not any(sketch.is_a_frame for sketch in sketches.values()):
         model.set(xticks=[], xlabel="")
+    if len(each) > 1:
+        add_to_caption(model, "Each building is pushed on its own.")
+    if any(
+        own["base_shear_ratio"].iloc[-1] < 0.05 * own["base_shear_ratio"].max()
+        for _, own in curves.groupby("building")
+    ):
+        add_to_caption(model, "The push ends in collapse.")
     push.set(title="Pushover", xlabel="Roof displacement (m)", ylabel="Base shear over weight")
     push.set(xlim=(0, None), ylim=(0, None))
     return finish(figure, [model, modes, push])
 
 
+def _share_the_width(axes: Axes, shares: list[float]) -> None:
+    if (grid := axes.get_gridspec()) and grid.ncols == len(shares):  # a narrow figure stacks its panels
+        grid.set_width_ratios(shares)
+
+
 def _draw_deck(plan: Axes, modes: Axes, deck: TorsionDeck) -> None:
-    plan.get_gridspec().set_width_ratios([1.4, 1.2, 1.2])  # type: ignore[union-attr]
+    _share_the_width(plan, [1.4, 1.2, 1.2])
     half, e, model = deck.length_m / 2, deck._eccentricity_m(), deck._model()
     plan.add_patch(Rectangle((-half, -0.7 * half), 2 * half, 1.4 * half, color="#e8eaee"))
     radii = {"mass": (0.0, deck.mass_radius, "black"), "stiffness": (-e, deck.stiffness_radius, _JOINT)}
@@ -100,10 +114,17 @@ def _draw_model(axes: Axes, structure: Structure, sketches: dict[str, Sketch]) -
             axes.add_patch(Rectangle((left, 0), width, height, color=GREY))
             axes.text(left + width / 2, height / 2, "rigid", ha="center", va="center", rotation=90)
         else:
-            width = _draw_building(axes, sketches[name], left)
+            draw = _draw_building if sketches[name].is_a_frame else _draw_stick
+            width = draw(axes, sketches[name], left, tallest)
         faces += [left, left + width]
         left += width + 0.08 * tallest
-    if pair and (pair.contact or pair.dampers):
+    has_dampers = (
+        pair
+        and pair.dampers
+        and np.any([pair.dampers.viscous_n_s_m or 0]) | np.any([pair.dampers.stiffness_n_m or 0])
+    )
+    if pair and (pair.contact or has_dampers):
+        add_to_caption(axes, "The space between the buildings is not to scale.")
         label = f"gap of {pair.contact.gap_m:g} m" if pair.contact else "dampers"
         for i, j in pair._reduced()._shared_floors():
             level = sketches["b"].elevations[j] if i == GROUND else sketches["a"].elevations[i]
@@ -114,7 +135,23 @@ def _draw_model(axes: Axes, structure: Structure, sketches: dict[str, Sketch]) -
     axes.grid(False)
 
 
-def _draw_building(axes: Axes, sketch: Sketch, left: float) -> float:
+def _draw_stick(axes: Axes, sketch: Sketch, left: float, tallest: float) -> float:
+    """Draws masses on a line, each with its label, and returns the width of a mass."""
+    width, least = 0.3 * tallest, float(np.diff(sketch.elevations, prepend=0).min())
+    height, middle = min(0.4 * least, 0.12 * tallest), left + width / 2
+    axes.plot([middle] * 2, [0, sketch.elevations[-1]], color="black", linewidth=1.2)
+    for level, label in zip(sketch.elevations, sketch.masses or (), strict=True):
+        lump = Rectangle(
+            (left, level - height / 2), width, height, facecolor="#dfe3e8", edgecolor="black", zorder=3
+        )
+        axes.add_patch(lump)
+        if height > 0.04 * tallest:
+            axes.text(middle, level, label, fontsize=7, ha="center", va="center_baseline", zorder=4)
+    axes.update_datalim([(left - 0.2 * width, 0), (left + 1.2 * width, 0)])
+    return width
+
+
+def _draw_building(axes: Axes, sketch: Sketch, left: float, tallest: float) -> float:
     """Draws a building, and returns its width."""
     xs = [x for stroke in sketch.strokes for x in (stroke.x0, stroke.x1)]
     labels = sum(bool(stroke.label) for stroke in sketch.strokes)
@@ -135,7 +172,14 @@ def _draw_building(axes: Axes, sketch: Sketch, left: float) -> float:
                 else {"ha": "center", "va": "bottom"}
             )
             words = short(label, 12).replace(" ", "\n", x0 == x1)
-            axes.text((x0 + x1) / 2, (y0 + y1) / 2, words, fontsize=4.6, color="#505a68", **place)
+            axes.text(
+                (x0 + x1) / 2,
+                (y0 + y1) / 2,
+                words,
+                fontsize=5.5 if labels < 30 else 4.6,
+                color="#505a68",
+                **place,
+            )
     axes.plot(*zip(*path, strict=True), color="black", linewidth=1)
     return max(xs) - min(xs)
 
@@ -181,7 +225,6 @@ _FIGURE = Drawing(
     "structure",
     Inputs.STRUCTURE,
     _draw,
-    "Each building on its own, after gravity, under forces shaped as its first mode. A curve that ends "
-    "early ends in collapse, or where its analysis stopped converging. Gaps are not to scale.",
+    "The model, its modes, and its pushover under forces in the shape of the first mode.",
 )
 SECTION = Section(10, [_FIGURE], _blocks, _tables)

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from seismake.report.assessment import Answer, Assessment
 from seismake.report.inputs import Inputs
+from seismake.report.labels import case_words
 from seismake.report.section import Comparison, Section
 from seismake.report.style import finish, intensity_label, log_axis, panels, series, short
 
@@ -53,9 +54,9 @@ def draw_sweep(cases: Mapping[str, Assessment]) -> Figure | None:
     for axes in all_axes:
         axes.set_ylim(len(cases) + 0.6, 0.4)
         if len(cases) <= _MOST_NAMED:
-            axes.set_yticks(range(1, len(cases) + 1), [short(name, 48) for name in cases])
+            axes.set_yticks(range(1, len(cases) + 1), [short(case_words(name), 48) for name in cases])
     all_axes[0].set_ylabel("Case" if len(cases) > _MOST_NAMED else "")
-    longest = max(len(short(name, 48)) for name in cases) if len(cases) <= _MOST_NAMED else 8
+    longest = max(len(short(case_words(name), 48)) for name in cases) if len(cases) <= _MOST_NAMED else 8
     return finish(figure, all_axes, left_in=0.3 + 0.07 * longest)
 
 

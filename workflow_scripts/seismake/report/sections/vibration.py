@@ -14,8 +14,18 @@ from seismake.report.assessment import Assessment
 from seismake.report.blocks import Block, Heading, Shown
 from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
+from seismake.report.labels import demand_words, in_a_sentence, method_words
 from seismake.report.section import Drawing, Section
-from seismake.report.style import METHODS, edp_label, finish, intensity_label, panels, series, short
+from seismake.report.style import (
+    add_to_caption,
+    demand_axis,
+    finish,
+    intensity_label,
+    method_style,
+    panels,
+    series,
+    short,
+)
 from seismake.results.tables.probabilistic import (
     CURVES,
     HISTORIES,
@@ -23,7 +33,7 @@ from seismake.results.tables.probabilistic import (
 
 _MOST_COMPONENTS = 6
 _QUANTITIES = {
-    "deviation": "Standard deviation (each EDP's unit)",
+    "deviation": "Standard deviation (in each demand's unit)",
     "bandwidth": "Bandwidth",
     "correlation": "Correlation",
     "equivalent_damping": "Equivalent damping (N s/m)",
@@ -37,13 +47,15 @@ def draw_series(assessment: Assessment, curves: pd.DataFrame) -> Figure:
         (system, parts), own = all_axes[2 * i : 2 * i + 2], curves[curves["limit_state"] == name]
         whole, each = own[own["component"] == SYSTEM], own[own["component"] != SYSTEM]
         for method, rows in whole.groupby("method", sort=False):
-            system.plot(
-                rows["im"], rows["probability"], label=str(method).replace("_", " "), **METHODS[str(method)]
+            system.plot(rows["im"], rows["probability"], **method_style(str(method)))
+        if whole["method"].str.endswith("_lower").any():
+            add_to_caption(
+                system, "A lower bound takes the parts to fail together, and an upper one independently."
             )
         method = "mvm" if (each["method"] == "mvm").any() else "poisson"
         _components(parts, each[each["method"] == method])
         right = 1.5 * whole["im"][whole["probability"] < 0.95].max()
-        for axes, title in ((system, "system"), (parts, f"weakest components, by {method}")):
+        for axes, title in ((system, "system"), (parts, f"weakest parts, by {method_words(method)}")):
             axes.set(title=f"{short(name, 18)}: {title}", xlim=(0, right), ylim=(-0.02, 1.02))
             axes.set(xlabel=intensity_label(assessment.intensity), ylabel="Probability of exceedance")
     return finish(figure, all_axes)
@@ -53,7 +65,7 @@ def _components(axes: Axes, curves: pd.DataFrame) -> None:
     weakest = curves.groupby("component")["probability"].sum().nlargest(_MOST_COMPONENTS).index
     for i, name in enumerate(weakest):
         rows = curves[curves["component"] == name]
-        axes.plot(rows["im"], rows["probability"], **series(i, len(weakest)), label=name)
+        axes.plot(rows["im"], rows["probability"], **series(i, len(weakest)), label=demand_words(name))
     axes.legend(loc="lower right")
 
 
@@ -65,7 +77,6 @@ def draw_histories(
         (table["quantity"] != "deviation") | table["component"].isin([*curves["component"].unique(), *edps])
     ]
     units = set(edps.values())
-    labels = _QUANTITIES | ({"deviation": edp_label("Standard deviation", *units)} if len(units) == 1 else {})
     quantities = [name for name in _QUANTITIES if (table["quantity"] == name).any()]
     figure, all_axes = panels(len(quantities), columns=3, width=4.2 if len(quantities) < 3 else 3.0)
     peaks = table[table["quantity"] == "deviation"].groupby("component")["value"].max()
@@ -74,15 +85,28 @@ def draw_histories(
     names = list(dict.fromkeys([*largest, *shown["component"]]))
     for axes, quantity in zip(all_axes, quantities, strict=True):
         for name, rows in shown[shown["quantity"] == quantity].groupby("component", sort=False):
-            axes.plot(rows["time_s"], rows["value"], label=name, **series(names.index(name), len(names)))
+            axes.plot(
+                rows["time_s"],
+                rows["value"],
+                label=_of_component(str(name)),
+                **series(names.index(name), len(names)),
+            )
         axes.set(
             xlabel="Time (s)",
-            ylabel=labels[quantity],
+            ylabel=_QUANTITIES[quantity],
             title=f"{intensity.label} = {table['im'].iloc[0]:g} {intensity.unit}",
         )
+        if quantity == "deviation" and len(units) == 1:
+            demand_axis(axes.yaxis, "", next(iter(units)), words="Standard deviation")
+        if quantity == "bandwidth":
+            add_to_caption(axes, "A small bandwidth means that crossings come in clumps.")
         if quantity == "equivalent_damping":
             axes.set_yscale("log")
     return finish(figure, all_axes)
+
+
+def _of_component(name: str) -> str:
+    return in_a_sentence(demand_words(name)).removeprefix("peak ")
 
 
 def _draw_histories(case: CaseReport) -> Figure | None:
@@ -106,14 +130,12 @@ _HISTORIES = Drawing(
     "histories",
     Inputs.RESULTS,
     _draw_histories,
-    "Statistics of the largest responses through the earthquake. A small bandwidth means that crossings "
-    "come in clumps.",
+    "Statistics of the largest responses through the earthquake.",
 )
 _SERIES = Drawing(
     "series",
     Inputs.RESULTS,
     _draw_series,
-    "The structure fails when any component does. The lower bound takes the components to fail together, "
-    "and the upper bound independently. Simulation needs neither assumption.",
+    "The curve of the structure, which fails when any part does, and those of its weakest parts.",
 )
 SECTION = Section(70, [_HISTORIES, _SERIES], _blocks)

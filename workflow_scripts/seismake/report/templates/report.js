@@ -2,7 +2,7 @@
 "use strict";
 
 function valueOf(cell) {
-  const value = parseFloat(cell.textContent.replaceAll(",", "").replace("<", ""));
+  const value = parseFloat((cell.dataset.value ?? cell.textContent).replaceAll(",", "").replace("<", ""));
   return cell.classList.contains("n") ? value : cell.textContent;
 }
 

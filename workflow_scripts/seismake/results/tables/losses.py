@@ -1,6 +1,6 @@
 """The tables of risk and loss."""
 
-from seismake.results.table import LEADS, LEVEL, LIMIT_STATE, METHOD, NOTE, Table, interval
+from seismake.results.table import EDP, LEADS, LEVEL, LIMIT_STATE, METHOD, NOTE, Table, interval
 
 SITE = {
     "site": "With `site: all`, the site's name in the hazard file, or else its number there from one.",
@@ -27,6 +27,16 @@ RISK = Table(
     | interval("probability")
     | LEADS,
     optional=SITE,
+)
+DEMAND_HAZARD = Table(
+    "demand_hazard",
+    "demand of a limit state, and value of it",
+    EDP
+    | {
+        "demand": "Its value, in its own unit. Each limit state's threshold is among them.",
+        "annual_rate": "The mean number of times in a year that it is reached, from the counts alone.",
+        "is_lower_bound": "Whether intensities that were not analysed could add notably to that rate.",
+    },
 )
 VULNERABILITY = Table(
     "vulnerability",

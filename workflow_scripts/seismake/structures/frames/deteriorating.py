@@ -17,6 +17,7 @@ from seismake.structures.implicit.assembly import (
     Fibre,
     Linear,
     Mass,
+    Origin,
     Section,
     Stage,
     Substance,
@@ -40,8 +41,8 @@ def on_the_implicit_solver(model: Model, damping: float) -> Model:
     builder = _Builder(frame)
     for link in (*model.links, *frame.links):
         builder.add_link(link)
-    for member in frame.members:
-        builder.add_member(member)
+    for number, member in enumerate(frame.members):
+        builder.add_member(number, member)
     lumps = enumerate(zip(model.mass, model.mass_damping, strict=True))
     assembly = builder.model._replace(
         size=builder.size,
@@ -69,12 +70,12 @@ class _Builder:
         self.model, self.size = Assembly(0, 0, [], [], [], [], [], [], [], [], [], []), len(frame.load)
         self.loads = defaultdict(float, enumerate(frame.load.tolist()))
 
-    def _add_spring(self, terms: Terms, parts: list[Part]) -> None:
+    def _add_spring(self, terms: Terms, parts: list[Part], origin: Origin | None = None) -> None:
         model, fibres = self.model, []
         for part in parts:
             fibres.append(Fibre(len(model.substances), 0.0, 0.0, 1.0))
             model.substances.append(Substance.of(part))
-        model.sections.append(Section([terms], len(model.fibres), 1.0, 0.0))
+        model.sections.append(Section([terms], len(model.fibres), 1.0, 0.0, origin))
         model.fibres.append(fibres)
 
     def add_link(self, link: Link) -> None:
@@ -89,7 +90,7 @@ class _Builder:
             sliders = zip(spring.cell[::3], spring.cell[1::3], strict=True)
             self._add_spring(terms, [Part(elastic_pp.LAW, (k, reach, reach, 0.0), k) for k, reach in sliders])
 
-    def add_member(self, member: Hinged) -> None:
+    def add_member(self, number: int, member: Hinged) -> None:
         assert member.decay
         (k11, k12, k22), chord = member.stiffness, member.chord
         stiffness, spring = (
@@ -112,7 +113,7 @@ class _Builder:
                     (hinge, -1.0),
                 ]
             )
-            self._add_spring({hinge: 1.0}, [_hinge(member, end, spring)])
+            self._add_spring({hinge: 1.0}, [_hinge(member, end, spring)], Origin(number, end, "rotation"))
             for unknown, factor in _terms(*rows[-1]).items():
                 self.loads[unknown] -= factor * moment
         for weights in np.linalg.cholesky(inner).T.tolist():

@@ -8,7 +8,7 @@ Everything is in the model's own units.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from seismake.structures.laws.material import Part
 
@@ -50,6 +50,20 @@ class Fibre(NamedTuple):
     area: float
 
 
+class Origin(NamedTuple):
+    """Where a section is in the structure, so that its loops can be shown."""
+
+    element: int
+    """A script's tag of its element, or else its member's number in the frame."""
+    share: float
+    """How far along that element it lies."""
+    kind: Literal["rotation", "curvature", "deformation"]
+    per_length: float = 1.0
+    """The factor that turns a spring's deformation into its strain."""
+    point: tuple[float, ...] = ()
+    """Its coordinates in a script."""
+
+
 class Section(NamedTuple):
     """One to three strains that some fibres resist. A spring is a section with one strain."""
 
@@ -59,6 +73,7 @@ class Section(NamedTuple):
     length: float
     """The length of member for which it stands."""
     beta: float
+    origin: Origin | None = None
 
 
 class Mass(NamedTuple):

@@ -42,6 +42,10 @@ class Lane:
         """The floors' rows, by the names in `layout`, with a column for each floor in each direction."""
 
     @property
+    def rows(self) -> Floats:
+        return self._rows
+
+    @property
     def state(self) -> int:
         return int(self._rows[lane.STATE])
 

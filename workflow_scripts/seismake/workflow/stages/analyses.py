@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from seismake.analyses.analysis_settings import Analysis, Cloud, Stripes, is_adaptive, levels_of
 from seismake.base.digests import digest
@@ -26,6 +27,9 @@ from seismake.workflow.stages.averaging import add_mean, add_mean_for
 from seismake.workflow.stages.records import ChunkFacts
 from seismake.workflow.store.structures import PinnedStructure
 
+if TYPE_CHECKING:
+    from seismake.workflow.running_batches import ChunkRunner
+
 _LEAST_JOB_S = 15.0
 _MOST_BYTES_PER_CELL = 60  # with the copies that building a table makes
 
@@ -45,13 +49,15 @@ class Analyse(Request):
     """How many analyses each batch has. For a traced IDA it is the least."""
 
     def run(self, job: Job, folder: Path) -> AnalysesFacts:
+        return AnalysesFacts(self.identities, self.runner(job).run(self.batches, folder))
+
+    def runner(self, job: Job) -> ChunkRunner:
         from seismake.workflow.running_batches import ChunkRunner
 
         amplitude = job.facts(self.records, ChunkFacts).amplitude
-        runner = ChunkRunner(
+        return ChunkRunner(
             job, job.path(self.records), self.first, amplitude, self.own_levels, self.own_scales
         )
-        return AnalysesFacts(self.identities, runner.run(self.batches, folder))
 
 
 @dataclass

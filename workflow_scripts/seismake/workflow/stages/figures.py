@@ -1,9 +1,9 @@
-"""Draw one group of the report's figures, each as PNG and PDF."""
+"""Draw one group of the report's figures, each in the study's formats and with its data."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,7 @@ from seismake.motions.synthetic.compatible_settings import Compatible
 from seismake.motions.synthetic.process import Synthetic
 from seismake.report.inputs import Inputs
 from seismake.structures.floors import FLOOR_DEMAND
+from seismake.study.figure_settings import Figures
 from seismake.study.record_sets import COLUMN
 from seismake.study.schema import Study
 from seismake.workflow.case_results import CaseResults
@@ -35,6 +36,8 @@ _DRAWN_ROWS = 200_000
 class Drawn:
     captions: dict[str, str]
     """The caption of each figure, by the stem of its files."""
+    named_lines: dict[str, list[tuple[str, str]]]
+    """The lines of each figure that the page can point out."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class DrawCase(Request):
     compatible: Compatible | None = None
     process: Synthetic | None = None
     scenario: Scenario | None = None
+    look: Figures = field(default_factory=Figures)
 
     def run(self, job: Job, folder: Path) -> Drawn:
         from seismake.report.contents import FIGURES
@@ -69,7 +73,7 @@ class DrawCase(Request):
             scenario=self.scenario,
         )
         own = [each for each in FIGURES if isinstance(each, Drawing) and each.inputs == self.inputs]
-        return _saved(job, folder, ((each.name, each.caption, each.draw(case)) for each in own))
+        return _saved(job, folder, self.look, ((each.name, each.caption, each.draw(case)) for each in own))
 
 
 @dataclass(frozen=True)
@@ -81,6 +85,7 @@ class DrawComparison(Request):
     """What the cases have in common, which opens each caption."""
     ending: str = ""
     """What is added to each figure's name, if the study has several such groups."""
+    look: Figures = field(default_factory=Figures)
 
     def run(self, job: Job, folder: Path) -> Drawn:
         from seismake.report.contents import FIGURES
@@ -89,21 +94,24 @@ class DrawComparison(Request):
         cases = {each.name: replace(each.load(job), stations=list(self.stations)) for each in self.cases}
         own = [each for each in FIGURES if isinstance(each, Comparison) and each.inputs == self.inputs]
         opening = f"{self.title}. " if self.title else ""
-        return _saved(job, folder, ((x.name + self.ending, opening + x.caption, x.draw(cases)) for x in own))
+        return _saved(
+            job, folder, self.look, ((x.name + self.ending, opening + x.caption, x.draw(cases)) for x in own)
+        )
 
 
-def _saved(job: Job, folder: Path, figures: Iterable[tuple[str, str, Figure | None]]) -> Drawn:
+def _saved(job: Job, folder: Path, look: Figures, figures: Iterable[tuple[str, str, Figure | None]]) -> Drawn:
     """Saves each figure that has something to show. They are drawn as they are taken, in the house style."""
-    from seismake.report.style import house_style, save
+    from seismake.report.figure_files import save
+    from seismake.report.style import house_style
 
-    captions = {}
-    with house_style():
+    drawn = Drawn({}, {})
+    with house_style(look):
         for name, caption, figure in figures:
             if figure is not None:
-                save(figure, folder / name)
-                captions[name] = caption
+                saved = save(figure, folder / name, look, caption)
+                drawn.captions[name], drawn.named_lines[name] = saved.caption, saved.named_lines
                 job.advance(0.25)
-    return Drawn(captions)
+    return drawn
 
 
 def results_of(each: CasePlan, name: str = "", without: Iterable[str] = ()) -> CaseResults:
@@ -128,18 +136,21 @@ def results_of(each: CasePlan, name: str = "", without: Iterable[str] = ()) -> C
 
 
 def _plan(study: StudyPlan) -> None:
+    look = study.file.cases[0].study.report.figures
     for each in study.drawn():
-        each.figures += [study.add(request, seconds=3, memory_mb=300) for request in _of_case(each)]
+        each.figures += [
+            study.add(replace(request, look=look), seconds=3, memory_mb=300) for request in _of_case(each)
+        ]
     groups = groups_of_sets(study)
     for number, (title, group) in enumerate(list(groups.items())[: study.drawn_cases], 1):
         cases = [results_of(each, each.case.swept[COLUMN], without=["pushover"]) for each in group]
         ending = f"-{number}" if len(groups) > 1 else ""
-        request = DrawComparison(Inputs.RECORD_SETS, cases, tuple(stations_in(group)), title, ending)
+        request = DrawComparison(Inputs.RECORD_SETS, cases, tuple(stations_in(group)), title, ending, look)
         study.comparisons.append(study.add(request, seconds=4, memory_mb=300))
     swept = [results_of(each, each.case.name, without=["pushover"]) for each in study.cases if each.fragility]
     first = study.file.cases[0]
     if len(swept) > 1 and study.drawn_cases and (first.row or first.trial or not study.file.parts):
-        request = DrawComparison(Inputs.SWEEP, swept)
+        request = DrawComparison(Inputs.SWEEP, swept, look=look)
         study.comparisons.append(study.add(request, seconds=3 + 0.02 * len(swept)))
 
 

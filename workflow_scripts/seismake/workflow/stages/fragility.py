@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -45,10 +47,11 @@ class FitCurves(Request):
     fits: list[Fit]
 
     def run(self, job: Job, folder: Path) -> None:
+        from seismake.fragility.demand_levels import shares_by_demand
         from seismake.fragility.efficiency import rank_measures
         from seismake.fragility.resampled_sets import fit_resampled_sets
         from seismake.workflow.store.demand_files import read_cached_demands, read_candidates, with_candidates
-        from seismake.workflow.store.fit_files import write_fragility
+        from seismake.workflow.store.fit_files import write_fragility, write_shares
         from seismake.workflow.store.table_files import write_tables
 
         for number, fit in enumerate(self.fits):
@@ -66,6 +69,9 @@ class FitCurves(Request):
                     read_cached_demands(ranked, edps), read_candidates(ranked), edps
                 )
             write_tables(folder / str(number), tables)
+            if edps and fit.design != "counts":
+                shares = shares_by_demand(_in_parts(fit, parts), fit.limit_states, fit.design)
+                write_shares(folder / str(number), shares)
             job.advance(1 / len(self.fits))
 
 
@@ -91,6 +97,13 @@ def _of_demands(fit: Fit, parts: list[Path]) -> Fragility:
         tables = (table for part in parts if len(table := _read(fit, [part])))
         return fit_in_parts(tables, fit.held_share, _limits(fit), fit.design, fit.bootstrap)
     return fit_fragility(_read(fit, parts), _limits(fit), design=fit.design, bootstrap=fit.bootstrap)
+
+
+def _in_parts(fit: Fit, parts: list[Path]) -> Iterable[pd.DataFrame]:
+    """Yields the demands in tables that fit in memory. Without common levels, the first that fit must do."""
+    if fit.held_share < 1 and fit.design in ("levels", "stripes"):
+        return (_read(fit, [part]) for part in parts)
+    return [_read(fit, parts[: math.ceil(fit.held_share * len(parts))])]
 
 
 def _limits(fit: Fit) -> dict[str, LimitState]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from seismake import __version__
+from seismake.report.methods_paragraph import Methods, of_a_study, of_own_results
 from seismake.results.catalogue import PAGE, RUN
 from seismake.results.provenance import Provenance
 from seismake.results.tables.analyses import DEMANDS, MODES
@@ -59,13 +60,14 @@ def reported(study: StudyPlan) -> ReportedStudy:
     }
     return ReportedStudy(
         file.title,
-        list(map(_case, study.cases)),
+        [_case(each, each.figures != [] or not number) for number, each in enumerate(study.cases)],
         study.comparisons,
         file.cases[0].study.export,
         file.presentation,
         ", or ".join(cause for cause, applies in absences.items() if applies),
         provenance,
         file.table is not None,
+        file.cases[0].study.report.figures,
     )
 
 
@@ -80,7 +82,7 @@ def seconds_to_report(study: StudyPlan) -> float:
     )
 
 
-def _case(each: CasePlan) -> ReportedCase:
+def _case(each: CasePlan, is_shown: bool) -> ReportedCase:
     study = each.case.study if isinstance(each.case.study, Study) else None
     return ReportedCase(
         results=replace(results_of(each, each.case.name), demands=each.demands),
@@ -97,7 +99,16 @@ def _case(each: CasePlan) -> ReportedCase:
         design_im=each.design_im,
         figures=each.figures,
         warnings=each.warnings,
+        methods=_methods(each) if is_shown else None,
     )
+
+
+def _methods(each: CasePlan) -> Methods:
+    study, motions = each.case.study, each.motions
+    if not isinstance(study, Study):
+        return of_own_results(each.own_analyses)
+    analysis = each.samples[0].time_histories
+    return of_a_study(study, analysis, motions.count if motions else 0, bool(motions and motions.are_pairs))
 
 
 def _certain(each: CasePlan) -> list[str]:

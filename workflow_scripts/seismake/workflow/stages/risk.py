@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from seismake.fragility.limit_states import LimitState
-from seismake.results.tables.losses import LOSS, OVER_SITES, RISK
+from seismake.results.tables.losses import DEMAND_HAZARD, LOSS, OVER_SITES, RISK
 from seismake.risk.hazard_settings import PowerLaw
 from seismake.risk.site import SiteExposure
 from seismake.workflow.job import Job, Request
@@ -36,8 +36,9 @@ class AssessRisk(Request):
 
     def run(self, job: Job, folder: Path) -> None:
         from seismake.risk.assessment import assess_risk
+        from seismake.risk.demand_hazard import demand_hazard
         from seismake.risk.loss import loss_table
-        from seismake.workflow.store.fit_files import read_fragility
+        from seismake.workflow.store.fit_files import read_fragility, read_shares
         from seismake.workflow.store.table_files import write_tables
 
         for number, case in enumerate(self.cases):
@@ -45,6 +46,8 @@ class AssessRisk(Request):
             tables = {
                 "risk": assess_risk(fragility, curve, case.hazard.years, sample_hazards=case.sample_hazards)
             }
+            if (shares := read_shares(job.path(case.fragility))) is not None:
+                tables[DEMAND_HAZARD.name] = demand_hazard(shares, curve, fragility.span)
             if case.loss_ratios:
                 tables["loss"] = loss_table(fragility, case.loss_ratios, curve, tables["risk"])
             write_tables(folder / str(number), tables)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from seismake.fragility.curves import from_json, to_json
 from seismake.fragility.intervals import Draws
@@ -15,7 +16,7 @@ from seismake.workflow.store.table_files import read_table
 
 _TABLES = ("fits", "empirical", "levels", "checks")
 _CURVES = ("curves", "models")
-_DRAWS = "draws.npy"
+_DRAWS, _SHARES = "draws.npy", "shares.parquet"
 
 
 def write_fragility(folder: Path, fragility: Fragility) -> None:
@@ -25,7 +26,7 @@ def write_fragility(folder: Path, fragility: Fragility) -> None:
     rest: dict[str, Any] = {
         name: [(*key, to_json(curve)) for key, curve in getattr(fragility, name).items()] for name in _CURVES
     }
-    rest |= {name: getattr(fragility, name) for name in ("span", "design", "warnings")}
+    rest |= {name: getattr(fragility, name) for name in ("span", "design", "warnings", "asides")}
     rest["by_sample"] = [(*key, list(map(to_json, each))) for key, each in fragility.by_sample.items()]
     rest["by_half"] = {
         name: [list(map(to_json, half)) for half in both] for name, both in fragility.by_half.items()
@@ -53,3 +54,12 @@ def read_fragility(folder: Path) -> Fragility:
     }
     fields |= {name: read_table(folder / f"{name}.parquet") for name in _TABLES}
     return Fragility(**fields | {"span": tuple(fields["span"])})
+
+
+def write_shares(folder: Path, shares: pd.DataFrame) -> None:
+    shares.to_parquet(folder / _SHARES, index=False)
+
+
+def read_shares(folder: Path) -> pd.DataFrame | None:
+    """Returns the share that reaches each demand at each level, if the fit had demands."""
+    return read_table(folder / _SHARES) if (folder / _SHARES).exists() else None

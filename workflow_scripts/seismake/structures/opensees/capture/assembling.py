@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from seismake.structures.implicit.assembly import (
     Assembly,
@@ -13,6 +13,7 @@ from seismake.structures.implicit.assembly import (
     Lean,
     Linear,
     Mass,
+    Origin,
     Section,
     Stage,
     Substance,
@@ -32,6 +33,8 @@ from seismake.structures.opensees.capture.domain import (
 )
 from seismake.structures.opensees.capture.numbering import Numbering, combined
 from seismake.structures.opensees.capture.stiff_springs import tied_unknowns
+
+_Kind = Literal["rotation", "curvature", "deformation"]
 
 
 class Assembled(NamedTuple):
@@ -119,9 +122,12 @@ class _Builder:
         model, member, rayleigh, terms = self.model, element.member, element.damping, self.numbering.terms
         beta, stretch = rayleigh.current + rayleigh.committed, (tag, STRETCH)
         for axis in element.axes:
+            is_hinge = all(freedom >= self._domain.size for _, freedom in axis.terms)
+            origin = self._origin(tag, element, 0.5, "rotation" if is_hinge else "deformation")
             if any(lean.axial is axis for lean in element.leans):
                 axis = replace(axis, terms=axis.terms | {stretch: 1.0})
-            self._add_axis(axis, beta, turns=bool(member and member.chord))
+            origin = origin._replace(per_length=axis.per_length)
+            self._add_axis(axis, beta, bool(member and member.chord), origin)
         if any(lean.has_moments for lean in element.leans):
             ends = map(self._domain.node, element.nodes)
             are_held = all(x.fixed >= set(range(self._domain.size, len(x.masses))) for x in ends)
@@ -132,8 +138,10 @@ class _Builder:
         if rayleigh.initial:
             initial = member.initial if member else [(axis.terms, axis.stiffness) for axis in element.axes]
             model.linear.extend(Linear(terms(own), 0.0, rayleigh.initial * k) for own, k in initial)
-        for each in member.slices if member else ():
-            self._add_slice(each, beta)
+        for number, each in enumerate(slices := member.slices if member else []):
+            share = number / (len(slices) - 1) if len(slices) > 1 else 0.5
+            kind: _Kind = "curvature" if len(each.strains) > 1 else "deformation"
+            self._add_slice(each, beta, self._origin(tag, element, share, kind))
         if member and member.chord:
             outputs = [self._unknown((tag, i)) for i in ((STRETCH, ANGLE) if member.uniform else (STRETCH,))]
             is_viscous = any(_is_viscous(part) for axis in element.axes for part in axis.parts)
@@ -141,11 +149,17 @@ class _Builder:
                 Chord(list(map(terms, member.chord)), outputs, member.length, beta * (not is_viscous))
             )
 
+    def _origin(self, tag: int, element: Element, share: float, kind: _Kind) -> Origin:
+        first, last = (self._domain.node(element.nodes[end]).place for end in (0, -1))
+        return Origin(
+            tag, share, kind, point=tuple(a + share * (b - a) for a, b in zip(first, last, strict=True))
+        )
+
     def _unknown(self, freedom: Freedom) -> int:
         (unknown,) = self.numbering.of(freedom)
         return unknown
 
-    def _add_axis(self, axis: Axis, beta: float, turns: bool) -> None:
+    def _add_axis(self, axis: Axis, beta: float, turns: bool, origin: Origin) -> None:
         terms, volume = self.numbering.terms(axis.terms, axis.per_length), axis.area / axis.per_length
         springs = [part for part in axis.parts if part.law and not _is_viscous(replace(part, dashpot=0.0))]
         dampers = [part for part in axis.parts if part.law and part not in springs]
@@ -159,27 +173,29 @@ class _Builder:
             self.model.linear.append(Linear(terms, 0.0, volume * sum(x.factor * x.dashpot for x in linear)))
         for parts, own_beta in ((springs, beta), (dampers, 0.0)):
             fibres = [Fibre(self._substance(part), 0.0, 0.0, part.factor) for part in parts]
-            self._add_section([terms], fibres, volume, own_beta)
+            self._add_section([terms], fibres, volume, own_beta, origin)
 
     def _in_series(self, dashpot: Part, per_length: float) -> Part:
         part = on_a_stiff_spring(dashpot.dashpot, dashpot.exponent, per_length / self._metres)
         return replace(part, factor=dashpot.factor)
 
-    def _add_slice(self, given: Slice, beta: float) -> None:
+    def _add_slice(self, given: Slice, beta: float, origin: Origin) -> None:
         fibres = [
             Fibre(self._substance(part), y, z, area * part.factor)
             for y, z, area, material in given.fibres
             for part in self._domain.material(material)
             if part.law
         ]
-        self._add_section(list(map(self.numbering.terms, given.strains)), fibres, given.length, beta)
+        self._add_section(list(map(self.numbering.terms, given.strains)), fibres, given.length, beta, origin)
 
-    def _add_section(self, strains: list[Terms], fibres: list[Fibre], length: float, beta: float) -> None:
+    def _add_section(
+        self, strains: list[Terms], fibres: list[Fibre], length: float, beta: float, origin: Origin
+    ) -> None:
         if fibres and any(strains):
             number = self._fibres.setdefault(tuple(fibres), len(self._fibres))
             if number == len(self.model.fibres):
                 self.model.fibres.append(fibres)
-            self.model.sections.append(Section(strains, number, length, beta))
+            self.model.sections.append(Section(strains, number, length, beta, origin))
 
     def _substance(self, part: Part) -> int:
         substance = Substance.of(part)

@@ -14,7 +14,8 @@ _NUDGE_STEPS, _NUDGE_STEP_S = 10, 10.0
 def shake(request: dict[str, Any]) -> dict[str, Any]:
     """Peaks of each storey's drift, each floor's acceleration, the roof's sway and the script's own EDPs.
 
-    If it sways in two directions, each of the first three comes for one and then for the other.
+    If it sways in two directions, each of the first three comes for one and then for the other. With
+    `keeps_steps`, it also gives the drifts and the accelerations at every step.
     """
     model = Built(request)
     ops, step, limits = model.ops, request["step_s"], request["limits"]
@@ -24,27 +25,35 @@ def shake(request: dict[str, Any]) -> dict[str, Any]:
         ops.pattern("UniformExcitation", tag, way, "-accel", tag)
     model.begin("Transient", "Newmark", 0.5, 0.25)
     peaks, drifts = [0.0] * len(limits), list[float]()
+    steps = [[*model.drifts(ways), *[0.0] * len(ways) * len(model.floors)]]
     last, has_collapsed = request["steps"], False
     for number in range(1, last + request["resting_steps"] + 1):
         if number == last + 1:
             ops.rayleigh(request["resting_damping"], 0.0, 0.0, 0.0)
         if not model.step_to(number * step):
-            return {"error": "OpenSees did not converge, with any algorithm or step", "stuck": True}
+            return {
+                "error": "OpenSees did not converge, with any algorithm or step",
+                "stuck": True,
+                "steps": steps,
+            }
         drifts = list(map(abs, model.drifts(ways)))
         if number > last:
             continue
         grounds = {way: ops.getLoadFactor(tag) for tag, way in enumerate(ways, TAG)}
-        floors = [abs(ops.nodeAccel(node, way) + grounds[way]) for way in ways for node in model.floors]
+        floors = [ops.nodeAccel(node, way) + grounds[way] for way in ways for node in model.floors]
         roofs = [sign * ops.nodeDisp(model.floors[-1], way) for way in ways for sign in (1, -1)]
-        now = [*drifts, *floors, *roofs, *(abs(float(each())) for each in model.edps.values())]
+        now = [*drifts, *map(abs, floors), *roofs, *(abs(float(each())) for each in model.edps.values())]
         if not math.isfinite(sum(now)):
             return {"error": "its response was not a number"}
         peaks = list(map(max, peaks, now))
+        if request.get("keeps_steps"):
+            steps.append([*model.drifts(ways), *floors])
         if has_collapsed := any(peak >= limit for peak, limit in zip(peaks, limits, strict=True)):
             break
     model.check_ties()
     return {
         "peaks": peaks + drifts,
+        "steps": steps,
         "collapsed": has_collapsed or _gives_way(model, ways, request["nudge"], request["runaways"]),
     }
 

@@ -51,6 +51,7 @@ def outline(model: Built, modes: list[Mode]) -> dict[str, Any]:
             [x for end in ends for x in (points[end][model.direction - 1], level[end] - ground)]
             for ends in lines
         ],
+        "plane": [model.direction - 1, up, ground],
         "across": across,
         "across_periods": [mode.period for mode in sway_modes(model, across)] if across else [],
         "edps": list(map(str, model.edps)),

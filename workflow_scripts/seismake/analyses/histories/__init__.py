@@ -1,0 +1,1 @@
+"""The whole course of one analysis, on each of the three solvers."""
