@@ -190,6 +190,13 @@ def test_parallel_systems():
     assert sm.parallel_system(apart, standard(2)) == pytest.approx(ndtr(-3) * ndtr(-4), rel=1e-4)
 
 
+def test_each_interval_has_its_rate_though_a_pilot_sample_fails_in_only_some():
+    turn = np.arange(0, 6, 0.1)
+    basis = np.array([np.cos(turn), np.sin(turn)])
+    rate = sm.outcrossing_rate(lambda x: 3 - np.column_stack(list(x.values())) @ basis, standard(2), 0.1)
+    assert rate == pytest.approx(np.full(59, math.exp(-4.5) / (2 * math.pi)), rel=0.01)
+
+
 @pytest.mark.parametrize("barrier", [1.0, 3.5])
 def test_the_rate_of_outcrossing_is_rices(barrier):
     omegas, deviations, time = np.array([2.0, 5.0, 9.0]), np.array([0.8, 0.48, 0.36]), 0.002 * np.arange(8)

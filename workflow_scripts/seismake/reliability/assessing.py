@@ -68,7 +68,25 @@ def solve_reliability(
     settings: Reliability | None = None,
     correlations: Sequence[Correlation] = (),
 ) -> Reliabilities:
-    """`margin` gives a value for each point, or a row of them through time."""
+    """Finds the reliability index of any function of random variables.
+
+    Args:
+        margin: A function of a dictionary of arrays, one for each variable. It is zero or below at failure.
+            It gives a value for each point, or a row of them through time.
+        variables: The random variables, by name.
+        settings: The methods and their sample sizes.
+        correlations: The correlations between pairs of variables.
+
+    Returns:
+        The tables `results`, `design_points` and `summary`.
+
+    Examples:
+        >>> normal = sm.RandomVariable(distribution="normal", mean=0, deviation=1)
+        >>> form = sm.Reliability(methods=["form"])
+        >>> found = sm.solve_reliability(lambda x: 3 - x["a"], {"a": normal}, form)
+        >>> round(found.results["beta"].item(), 2)
+        3.0
+    """
     settings = settings or Reliability()
     results, points = solve(_Function(margin, Nataf(variables, correlations), settings), settings)
     summary = over_the_suite(results).drop(columns="limit_state")
@@ -85,7 +103,28 @@ def assess_reliability(
     correlations: Sequence[Correlation] = (),
     intensity: Intensity | None = None,
 ) -> Reliabilities:
-    """The variables are named as in a study. `intensity` is the measure of `settings.level`."""
+    """Finds the reliability index of an uncertain structure under each record.
+
+    Args:
+        structure: The structure to shake.
+        records: The ground motions.
+        limit_states: The limits on the demands, by name.
+        variables: The random variables, named by their keys in a study, such as `structure.period_s`.
+        settings: The methods and their sample sizes.
+        correlations: The correlations between pairs of variables.
+        intensity: The measure of `settings.level`.
+
+    Returns:
+        The tables `results`, `design_points` and `summary`.
+
+    Examples:
+        >>> scale = sm.RandomVariable(distribution="lognormal", mean=1, deviation=0.3)
+        >>> limits = {"sway": sm.Threshold(edp="displacement", threshold=0.2)}
+        >>> form = sm.Reliability(methods=["form"])
+        >>> found = sm.assess_reliability(oscillator, records[:1], limits, {"records.scale": scale}, form)
+        >>> found.results["method"].item()
+        'form'
+    """
     settings = settings or Reliability()
     scales: Floats = np.ones(len(records))
     if len(set(records.names)) != len(records) or not len(records):
@@ -105,7 +144,22 @@ def parallel_system(
     variables: Mapping[str, RandomVariable],
     correlations: Sequence[Correlation] = (),
 ) -> float:
-    """The probability, by FORM, that every component fails."""
+    """Finds the probability that every component of a system fails, by FORM.
+
+    Args:
+        margins: For each component, a function of a dictionary of arrays that is zero or below at failure.
+        variables: The random variables, by name.
+        correlations: The correlations between pairs of variables.
+
+    Returns:
+        The probability.
+
+    Examples:
+        >>> normal = sm.RandomVariable(distribution="normal", mean=0, deviation=1)
+        >>> margins = [lambda x: 1 - x["a"], lambda x: 1 - x["b"]]
+        >>> round(sm.parallel_system(margins, {"a": normal, "b": normal}), 3)  # Φ(-1)²
+        0.025
+    """
     space = Nataf(variables, correlations)
     found = [
         finish(form(np.zeros(space.size), EXACT), _Function(x, space, Reliability()).least) for x in margins
@@ -123,8 +177,25 @@ def outcrossing_rate(
     dt_s: float,
     correlations: Sequence[Correlation] = (),
 ) -> Floats:
-    """Returns the rate of outcrossing per second, in each interval between the instants that are the columns
-    of `margin`.
+    """Finds how often a margin falls through zero, by FORM (Hagen & Tvedt 1991).
+
+    Args:
+        margin: A function of a dictionary of arrays, which gives a row through time for each point.
+        variables: The random variables, by name.
+        dt_s: The time between the instants of a row, in s.
+        correlations: The correlations between pairs of variables.
+
+    Returns:
+        The rate in each interval between those instants, per second.
+
+    Examples:
+        >>> normal = sm.RandomVariable(distribution="normal", mean=0, deviation=1)
+        >>> turn = np.array([0, 0.1, 0.2])
+        >>> def margin(x):
+        ...     return 3 - np.outer(x["a"], np.cos(turn)) - np.outer(x["b"], np.sin(turn))
+        >>> rates = sm.outcrossing_rate(margin, {"a": normal, "b": normal}, dt_s=0.1)
+        >>> rates.round(4).tolist()  # Rice's exp(-3² / 2) / 2π
+        [0.0018, 0.0018]
     """
     function = _Function(margin, Nataf(variables, correlations), Reliability())
-    return finish(crossings(function.space.size, EXACT), function.histories)[1] / dt_s
+    return finish(crossings(function.space.size, EXACT, at_every_instant=True), function.histories)[1] / dt_s

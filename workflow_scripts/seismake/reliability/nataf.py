@@ -105,9 +105,24 @@ def latin_hypercube(
     seed: int = 1,
     correlations: Sequence[Correlation] = (),
 ) -> dict[str, Floats]:
-    """Each variable takes one value in each of `samples` equally likely intervals (McKay et al. 1979).
+    """Draws one value of each variable in each of many equally likely intervals (McKay, Beckman & Conover
+    1979).
 
-    Correlation reorders the values, and so keeps that (Iman & Conover 1982).
+    Correlation only reorders the values, and so keeps that (Iman & Conover 1982).
+
+    Args:
+        variables: The random variables, by name.
+        samples: The number of intervals.
+        seed: The seed of the random numbers.
+        correlations: The correlations between pairs of variables.
+
+    Returns:
+        An array for each variable.
+
+    Examples:
+        >>> normal = sm.RandomVariable(distribution="normal", mean=0, deviation=1)
+        >>> int((sm.latin_hypercube({"x": normal}, samples=10)["x"] > 0).sum())
+        5
     """
     from scipy.special import ndtri
     from scipy.stats import qmc

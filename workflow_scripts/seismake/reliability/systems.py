@@ -41,13 +41,18 @@ def intersection(components: Sequence[FailureEstimate]) -> float:
     return float(normal.cdf(limits))
 
 
-def crossings(size: int, precision: Precision) -> Search[tuple[Floats, Floats, int]]:
+def crossings(
+    size: int, precision: Precision, at_every_instant: bool = False
+) -> Search[tuple[Floats, Floats, int]]:
     """It is sent a column of margins for each instant.
 
     It gives the probability of being failed at each instant, that of a crossing from safe to failed in each
-    interval, and the number of instants at which FORM found no design point.
+    interval, and the number of instants at which FORM found no design point. Unless `at_every_instant`, it
+    takes the instants at which failure is unlikely as safe, since each costs a search.
     """
     starts, count = yield from _likely_instants(size, precision)
+    if at_every_instant:
+        starts = {t: starts.get(t, np.zeros(size)) for t in range(count)}
     searches = in_step({t: form(start, precision) for t, start in starts.items()})
     try:
         wanted = next(searches)
