@@ -122,7 +122,7 @@ def test_stripes_get_their_own_records_at_their_return_periods(tmp_path):
     logs = np.log(scaled * last["scale"].to_numpy()[:, None])
     assert own["selected_median_g"].tolist() == pytest.approx(np.exp(logs.mean(axis=0)))
     assert own["selected_dispersion"].tolist() == pytest.approx(logs.std(axis=0, ddof=1), abs=1e-9)
-    assert "too small to match" in results.page and "figures/conditional_spectra.pdf" in results.page
+    assert "too small to match" in results.page and "figures/conditional_spectra)" in results.page
 
 
 @pytest.mark.parametrize(

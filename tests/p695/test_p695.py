@@ -150,7 +150,7 @@ def test_a_study_scales_the_normalised_set_together(tmp_path):
     assert results.table("p695_groups.csv")["mean_acmr"].item() == pytest.approx(
         results.table("p695.csv")["acmr"].mean()
     )
-    assert "figures/p695-1.pdf" in results.page and results.run["warnings"] == []
+    assert "figures/p695-1)" in results.page and results.run["warnings"] == []
 
 
 def test_a_deck_feels_each_pair_both_ways_round(tmp_path):

@@ -60,10 +60,12 @@ def test_the_page_is_offline_and_opens_with_the_answer(finished):
     page = finished.page
     assert not re.search(r"(src|href)=\"(https?:)?//", page)
     median = finished.table("fragility.csv").query("method == 'mle'")["median"].iloc[0]
-    assert page.index(f">{median:#.2g}") < page.index("never has no answer") < page.index("<img")
+    order = ["figures/answer", f">{median:#.2g}", "never has no answer", "figures/structure"]
+    assert sorted(order, key=page.index) == order
     figures = {path.name for path in (finished.folder / "figures").iterdir()}
     names = ("structure", "spectra", "ida", "profiles", "fragility", "demand_model", "assumptions", "risk")
-    assert figures == {f"{name}.{kind}" for name in names for kind in ("png", "pdf")}
+    names += ("answer", "demand_hazard")
+    assert figures == {f"{name}.{kind}" for name in names for kind in ("png", "pdf", "csv")}
     assert page.count("<img") == len(names)
 
 

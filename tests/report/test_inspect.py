@@ -1,0 +1,91 @@
+"""`seismake inspect` shows the analysis that a run gave."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from support.commands import refusal, run, seismake
+
+RECORD = "synthetic-000002"
+REST = """
+records: {synthetic: {count: 3}}
+intensity: {measure: sa}
+analysis: {type: ida, levels: [0.3, 1.2, 12], collapse: {edp: idr, threshold: 0.1}}
+limit_states: {LS: {edp: idr, threshold: 0.02}}
+"""
+BUILDING = """
+structure:
+  type: shear_building
+  storeys: 2
+  storey_height_m: 3
+  mass_kg: 1e5
+  stiffness_n_m: 3e7
+  hysteresis: {type: bilinear, yield_force_n: 5e5, hardening: 0.03}
+"""
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    path = tmp_path_factory.mktemp("inspect") / "study.yaml"
+    path.write_text(BUILDING + REST)
+    return path
+
+
+def inspected(study, im, *more):
+    folder = study.parent / f"at-{im}"
+    said = seismake(
+        "inspect", study, "--record", RECORD, "--im", im, "--out", folder, *more, cwd=study.parent
+    )
+    return said.stdout, folder / "inspect.html", pd.read_csv(folder / "history.csv")
+
+
+def deformations(history):
+    return np.diff(history.filter(regex=r"^u_\d"), prepend=0).T
+
+
+@pytest.mark.slow
+def test_it_has_the_peaks_of_the_run_and_loops_that_hold_the_energy(study, page_faults):
+    row = run(study).demands.query("record == @RECORD and im == 1.2").iloc[0]
+    _, page, history = inspected(study, 1.2)
+    assert np.abs(deformations(history)).max() / 3 == pytest.approx(row["idr"], rel=1e-6)
+    assert history.filter(like="acceleration_").abs().max().max() == pytest.approx(
+        row["acceleration"], rel=1e-3
+    )
+    last = history.iloc[-1]
+    area = np.trapezoid(history[["force_1", "force_2"]].T, deformations(history)).sum()
+    assert area == pytest.approx(last["input_j"] - last["kinetic_j"] - last["damping_j"], rel=0.01)
+    assert page_faults(page) == []
+
+
+def test_it_ends_at_a_collapse(study):
+    said, _, history = inspected(study, 12)
+    drifts = np.abs(deformations(history)).max(axis=0) / 3
+    after = history["time_s"].iloc[-1] - history["time_s"][drifts >= 0.1].min()
+    assert "The structure collapses" in said and 0 <= after < 0.3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("engine", ["auto", "opensees"])
+def test_a_script_has_the_peak_of_its_run(tmp_path, opensees, engine):
+    seismake("init", "own-script", cwd=tmp_path)
+    script = (
+        f"structure: {{type: opensees, script: own-script.py, parameters: {{storeys: 2}}, engine: {engine}}}"
+    )
+    (study := tmp_path / "study.yaml").write_text(script + REST.replace("0.3, 1.2, 12", "1.2"))
+    row = run(study).demands.query("record == @RECORD").iloc[0]
+    _, page, history = inspected(study, 1.2)
+    assert np.abs(deformations(history)).max() / 3.8 == pytest.approx(row["idr"], rel=1e-3)
+    assert ("The worst hinges" in page.read_text()) == (engine == "auto")
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (["--record", "LOS000", "--im", 1], "analyses no record 'LOS000'"),
+        (["--record", RECORD], "--im: give the Sa"),
+        (["--record", RECORD, "--im", -1], "above 0"),
+        (["--record", RECORD, "--im", 1, "--sample", 3], "from 0 to 0"),
+    ],
+)
+def test_a_wrong_choice_is_refused(study, options, words):
+    assert words in refusal("inspect", study, *options, cwd=study.parent)
