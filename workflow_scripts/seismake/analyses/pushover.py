@@ -31,10 +31,19 @@ _PERIODS, _DAMPING = 80, 0.1
 
 @explains_misuse
 def pushover(structure: Structure, reach_m: float | None = None) -> pd.DataFrame:
-    """Each building on its own, after gravity, up to a roof displacement of `reach_m` or to collapse.
+    """Pushes each building sideways on its own, after gravity.
 
-    The columns are `building`, `roof_displacement_m`, `roof_drift`, `base_shear_n` and `base_shear_ratio`,
-    which is over the weight.
+    Args:
+        structure: The structure to push.
+        reach_m: The roof displacement at which to stop, in m, unless it collapses first.
+
+    Returns:
+        The columns `building`, `roof_displacement_m`, `roof_drift`, `base_shear_n` and `base_shear_ratio`,
+            which is the shear over the weight.
+
+    Examples:
+        >>> round(float(sm.pushover(oscillator, reach_m=0.2)["base_shear_ratio"].max()), 2)
+        0.2
     """
     if reach_m is not None and not 0 < reach_m < math.inf:
         raise InputError("give a positive reach_m.")

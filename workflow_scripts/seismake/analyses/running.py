@@ -46,11 +46,26 @@ def analyse(
     *,
     mean_intensity: float | None = None,
 ) -> pd.DataFrame:
-    """One row for each analysis: `record`, `sample`, `im`, `scale`, `status` and every EDP.
+    """Runs the time histories of an analysis, and returns their peaks.
 
-    An analysis that scales the records together takes `mean_intensity` as their unscaled mean, by default
-    that of `records`. Stripes deal the records out to the levels in turn. Under pairs, a planar structure has
-    a row for each component at the pair's scale, and the columns `pair` and `component` too.
+    Stripes deal the records out to the levels in turn. Under pairs, a planar structure has a row for each
+    component at the pair's scale, and the columns `pair` and `component` too.
+
+    Args:
+        structure: The structure to shake.
+        records: The ground motions.
+        analysis: How the records are scaled: an `Ida`, `MonteCarlo`, `Cloud` or `Stripes`.
+        intensity: The measure of the levels. By default it is PGA, in g.
+        mean_intensity: The records' unscaled mean, for an analysis that scales them together. By default it
+            is that of `records`.
+
+    Returns:
+        One row for each analysis: `record`, `sample`, `im`, `scale`, `status` and every demand.
+
+    Examples:
+        >>> table = sm.analyse(oscillator, records, sm.Ida(levels=[0.1, 0.5]))
+        >>> len(table)  # 30 records at two levels
+        60
     """
     if not isinstance(analysis, Analysis):
         raise InputError(

@@ -35,9 +35,20 @@ def fit_counts(
     bootstrap: Bootstrap | None = None,
     limit_states: Mapping[str, LimitState] | None = None,
 ) -> Fragility:
-    """Maximum likelihood (Baker 2015), for a table with `limit_state`, `im`, `exceeded` and `total`.
+    """Fits lognormal curves to counts of exceedances by maximum likelihood (Baker 2015).
 
-    `limit_states` may give the states' `model_dispersion` and `loss_ratio`. Their thresholds are not used.
+    Args:
+        counts: A table with `limit_state`, `im`, `exceeded` and `total`.
+        bootstrap: The resampling that gives the 90% intervals.
+        limit_states: The states' `model_dispersion` and `loss_ratio`. Their thresholds are not used.
+
+    Returns:
+        The curves and their tables. Medians are in the unit of `im`.
+
+    Examples:
+        >>> counts = pd.DataFrame({"limit_state": "collapse", "im": [0.5, 1, 2], "exceeded": [4, 20, 36]})
+        >>> round(sm.fit_counts(counts.assign(total=40)).curves["collapse", "mle"].median, 2)
+        1.0
     """
     fragility = fit_every_count(counts, bootstrap or Bootstrap())
     names = fragility.fits["limit_state"].unique().tolist()

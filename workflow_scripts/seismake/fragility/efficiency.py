@@ -19,9 +19,21 @@ _SQUARED = ("arias",)
 
 @explains_misuse
 def rank_measures(demands: pd.DataFrame, measures: pd.DataFrame, edps: Iterable[str]) -> pd.DataFrame:
-    """Returns each demand's measures, in order of the scatter of ln demand about its line in ln measure.
+    """Ranks measures of intensity by the scatter of ln demand about its line in ln measure.
 
-    `measures` has a `record` column and one for each measure, unscaled. Only analyses that are `ok` count.
+    Args:
+        demands: A table of demands. Only analyses that are `ok` count.
+        measures: A table with `record` and a column for each measure, unscaled.
+        edps: The names of the demands.
+
+    Returns:
+        Each demand's measures, with the least scatter first.
+
+    Examples:
+        >>> measures = pd.DataFrame(sm.candidate_measures(records, sm.Intensity(measure="sa", period_s=1)))
+        >>> measures["record"] = [record.name for record in records]
+        >>> set(sm.rank_measures(demands, measures, ["ductility"])["edp"])
+        {'ductility'}
     """
     unscaled, demands = measures.set_index("record"), demands.assign(record=recordings_of(demands))
     standing = demands[(demands["status"] == "ok") & demands["record"].isin(unscaled.index)]

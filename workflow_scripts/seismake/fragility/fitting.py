@@ -43,9 +43,20 @@ def fit_fragility(
     design: Design | None = None,
     bootstrap: Bootstrap | None = None,
 ) -> Fragility:
-    """Fit every method to a table with `record`, `im`, `status` and EDP columns.
+    """Fits fragility curves to a table of demands by every method.
 
-    `design` is `levels`, `traced`, `stripes` or `cloud`. By default it is inferred from the table.
+    Args:
+        demands: A table with `record`, `im`, `status` and a column for each demand.
+        limit_states: The limits on the demands, by name.
+        design: `levels`, `traced`, `stripes` or `cloud`. By default it is inferred from the table.
+        bootstrap: The resampling that gives the 90% intervals.
+
+    Returns:
+        The curves and their tables. Medians are in the unit of `im`.
+
+    Examples:
+        >>> sm.fit_fragility(demands, limit_states).leaders
+        {'moderate': 'mle', 'severe': 'mle'}
     """
     fragility, evidence = fit_every_method(demands, limit_states, design, bootstrap or Bootstrap())
     return concluded(fragility, limit_states, evidence)

@@ -15,10 +15,20 @@ _SHARES = np.array([0.05, 0.75, 0.95])
 
 @explains_misuse
 def integral_measures(records: RecordSet) -> dict[str, Floats]:
-    """PGV, Arias intensity, cumulative absolute velocity and significant durations, for each record.
+    """Computes PGV, Arias intensity, cumulative absolute velocity and significant durations.
 
     Arias intensity is π / 2g ∫ a² dt (Arias 1970). A significant duration is the time between two shares of
     it (Trifunac & Brady 1975). A pair's measures are the geometric means of its components'.
+
+    Args:
+        records: The ground motions.
+
+    Returns:
+        An array for each measure, with a value for each record: durations in s, and the rest in m/s.
+
+    Examples:
+        >>> {len(values) for values in sm.integral_measures(records).values()}
+        {30}
     """
     parts = records._components()
     samples = np.split(parts._samples, parts._offsets[1:-1]) if len(parts) else []

@@ -16,7 +16,20 @@ from seismake.motions.spectra import response_spectra
 
 @explains_misuse
 def intensities(records: RecordSet, intensity: Intensity) -> Floats:
-    """The measure of each record, unscaled, in `intensity.unit`."""
+    """Computes one measure of intensity.
+
+    Args:
+        records: The ground motions.
+        intensity: The measure. Sa and its average need a period.
+
+    Returns:
+        The unscaled value of each record, in g, or in m/s for PGV.
+
+    Examples:
+        >>> pulse = sm.RecordSet([sm.Record("pulse", 0.01, [0, 0.25, -0.5, 0])])
+        >>> sm.intensities(pulse, sm.Intensity(measure="pga")).tolist()
+        [0.5]
+    """
     records._require_pairs_for(intensity.component)
     if intensity.measure in ("pga", "pgv") and intensity.component != "geometric_mean":
         return np.array([_peak_of_pair(pair, intensity) for pair in records])
@@ -39,7 +52,19 @@ def _peak_of_pair(pair: Record, intensity: Intensity) -> float:
 
 @explains_misuse
 def candidate_measures(records: RecordSet, intensity: Intensity) -> dict[str, Floats]:
-    """Every measure that might predict a demand, unscaled. Sa and its average take `intensity`'s settings."""
+    """Computes every measure of intensity that might predict a demand.
+
+    Args:
+        records: The ground motions.
+        intensity: The period and the damping for Sa and its average.
+
+    Returns:
+        An array for each measure, with the unscaled value of each record: in g, or in m/s for a velocity.
+
+    Examples:
+        >>> sm.candidate_measures(records, sm.Intensity(measure="sa", period_s=1))["pga"].shape
+        (30,)
+    """
     integrals = integral_measures(records)
     middle = intensity.periods_s and float(np.exp(np.log(intensity.periods_s).mean()))
     single = {"measure": "sa", "period_s": middle or intensity.period_s, "periods_s": None}

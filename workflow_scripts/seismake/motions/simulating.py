@@ -16,7 +16,19 @@ from seismake.simd.threads import for_each
 
 @explains_misuse
 def simulate(source: Scenario | Compatible) -> RecordSet:
-    """Every record. A file that the source names is relative to the working folder."""
+    """Simulates records from a rupture, or to match a spectrum.
+
+    Args:
+        source: The rupture or the spectrum. A file that it names is relative to the working folder.
+
+    Returns:
+        The records, in g.
+
+    Examples:
+        >>> target = sm.Eurocode8(ag_g=0.25, ground="B")
+        >>> len(sm.simulate(sm.Compatible(target=target, count=2)))
+        2
+    """
     source = source._read(Path())
     return simulate_some(source, range(source._size))
 

@@ -30,11 +30,24 @@ def response_spectra(
     damping: float = 0.05,
     component: Component = "geometric_mean",
 ) -> Floats:
-    """Pseudo-spectral acceleration in g, with a row for each record and a column for each period.
+    """Computes elastic response spectra.
 
-    Exact for a record that varies linearly between samples (Nigam & Jennings 1969). As in PEER's NGA-West2
-    spectra, the step is divided until a period spans ten of them, and the response ends with the record.
-    `component` is what is taken of a pair, as in `Intensity`.
+    They are exact for a record that varies linearly between samples (Nigam & Jennings 1969). As in PEER's
+    NGA-West2 spectra, the step is divided until a period spans ten of them, and the response ends with the
+    record.
+
+    Args:
+        records: The ground motions.
+        periods_s: The periods, in s.
+        damping: The damping, as a fraction of critical.
+        component: What is taken of a pair, as in `Intensity`.
+
+    Returns:
+        Pseudo-spectral acceleration in g, with a row for each record and a column for each period.
+
+    Examples:
+        >>> sm.response_spectra(records, [0.2, 1.0]).shape
+        (30, 2)
     """
     periods = np.asarray(periods_s, dtype=np.float64)
     if not np.all((periods >= _PERIODS_S[0]) & (periods <= _PERIODS_S[1])):

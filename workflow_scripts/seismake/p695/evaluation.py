@@ -23,9 +23,24 @@ from seismake.structures.structure import Structure
 def evaluate_p695(
     structure: Structure, records: RecordSet, settings: P695, *, near_field: bool = False
 ) -> pd.DataFrame:
-    """Returns one row, as in `p695.csv`. The records must be normalised, as `read_record_set` can give them.
+    """Evaluates a structure's margin against collapse by FEMA (2009).
 
-    `near_field` takes the spectral shape factor of that set in place of the far-field one's.
+    Args:
+        structure: The structure to shake.
+        records: Normalised records, as `read_record_set` can give them.
+        settings: The design category, the period, the quality ratings and what counts as collapse.
+        near_field: Whether to take the spectral shape factor of the near-field set.
+
+    Returns:
+        One row, as in `p695.csv`.
+
+    Examples:
+        >>> ratings = {"design": "B", "test_data": "B", "model": "B"}
+        >>> collapse = sm.Threshold(edp="ductility", threshold=8)
+        >>> settings = sm.P695(category="Dmax", period_s=1, ratings=ratings, collapse=collapse)
+        >>> far_field = sm.read_record_set("p695-far-field", normalised=True)
+        >>> sm.evaluate_p695(oscillator, far_field, settings)["s_mt_g"].item()
+        0.9
     """
     if structure._model().ways == 2:
         if records._ways < 2:

@@ -22,7 +22,21 @@ def _response(structure: Structure, process: Synthetic, edps: list[str]) -> Rand
 
 @explains_misuse
 def response_statistics(structure: Structure, process: Synthetic, edps: list[str]) -> pd.DataFrame:
-    """A row for each `quantity`, `component` and `time_s`, with its `value`."""
+    """Computes how a linear structure's response scatters through time, with no time history.
+
+    Args:
+        structure: The structure to shake.
+        process: The random process of the ground, which is taken at its mean PGA.
+        edps: The names of the demands. The correlation is that of the first two.
+
+    Returns:
+        A row for each `quantity`, `component` and `time_s`, with its `value`.
+
+    Examples:
+        >>> table = sm.response_statistics(sm.Oscillator(period_s=1), sm.Synthetic(count=1), ["displacement"])
+        >>> "deviation" in set(table["quantity"])
+        True
+    """
     response = _response(structure, process, edps)
     pairs = (
         [(edps[0], edps[1])]
@@ -34,7 +48,21 @@ def response_statistics(structure: Structure, process: Synthetic, edps: list[str
 
 @explains_misuse
 def first_passage(structure: Structure, process: Synthetic, edp: str, threshold: float) -> pd.DataFrame:
-    """The probability that each component reaches the threshold, with a column for each approximation."""
+    """Finds the probability that a linear structure's response reaches a limit, with no time history.
+
+    Args:
+        structure: The structure to shake.
+        process: The random process of the ground, which is taken at its mean PGA.
+        edp: The name of a demand, from `structure.edps`.
+        threshold: The limit on that demand, in its unit: m for a displacement, and a ratio for a drift.
+
+    Returns:
+        A row for each component of the demand, and a column for each approximation.
+
+    Examples:
+        >>> len(sm.first_passage(sm.Oscillator(period_s=1), sm.Synthetic(count=1), "displacement", 0.1))
+        1
+    """
     response = _response(structure, process, [edp])
     found = response.probabilities(edp, threshold, np.array([process.mean_pga_g]))
     return pd.DataFrame(
@@ -46,7 +74,25 @@ def first_passage(structure: Structure, process: Synthetic, edp: str, threshold:
 def importance_sampling(
     structure: Structure, process: Synthetic, edp: str, threshold: float, samples: int = 1000, seed: int = 1
 ) -> tuple[float, float]:
-    """The probability that the EDP reaches the threshold, and the estimate's coefficient of variation."""
+    """Estimates the probability that a linear structure's response reaches a limit, from few samples.
+
+    Args:
+        structure: The structure to shake.
+        process: The random process of the ground, which is taken at its mean PGA.
+        edp: The name of a demand, from `structure.edps`.
+        threshold: The limit on that demand, in its unit: m for a displacement, and a ratio for a drift.
+        samples: The number of ground motions.
+        seed: The seed of the random numbers.
+
+    Returns:
+        The probability, and the estimate's coefficient of variation.
+
+    Examples:
+        >>> linear, process = sm.Oscillator(period_s=1), sm.Synthetic(count=1)
+        >>> probability, error = sm.importance_sampling(linear, process, "displacement", 0.3, samples=200)
+        >>> probability < 0.01
+        True
+    """
     if not structure._model().is_linear:
         raise InputError("elementary events need a linear structure. Use Monte Carlo simulation.")
     if samples < 2 or not threshold > 0:

@@ -56,11 +56,22 @@ def assess_risk(
     *,
     sample_hazards: Sequence[HazardCurve] = (),
 ) -> pd.DataFrame:
-    """One row for each limit state and method.
+    """Finds the annual rate of each limit state, and its probability in some years.
 
-    The columns that end in `_low` and `_high` bound 90% intervals, for the fits that have them.
-    `share_below` and `share_above` are the parts of the rate from beyond the intensities analysed.
-    `sample_hazards` has a curve for each sample, where the hazard is uncertain too.
+    Args:
+        fragility: The curves, as `fit_fragility` gives them.
+        hazard: The site's hazard curve, in the same measure of intensity.
+        years: The time of exposure, in years.
+        sample_hazards: A curve for each sample, where the hazard is uncertain too.
+
+    Returns:
+        One row for each limit state and method. The columns that end in `_low` and `_high` bound 90%
+            intervals, for the fits that have them. `share_below` and `share_above` are the parts of the
+            rate from beyond the intensities analysed.
+
+    Examples:
+        >>> sm.assess_risk(fragility, hazard, years=50).query("leads")["limit_state"].tolist()
+        ['moderate', 'severe']
     """
     rows, leaders = [], fragility.leaders
     for name, fits in fragility.fits.groupby("limit_state", sort=False):

@@ -66,11 +66,36 @@ def contributions(curve: Curve, hazard: HazardCurve, edges: tuple[float, ...] = 
 
 @explains_misuse
 def annual_rate(curve: Curve, hazard: HazardCurve) -> float:
-    """The mean annual rate of exceedance, tails included."""
+    """Integrates a fragility curve over a hazard curve, tails included.
+
+    Args:
+        curve: The probability of exceedance against intensity.
+        hazard: The site's hazard curve, in the same measure of intensity.
+
+    Returns:
+        The mean rate of exceedance, per year.
+
+    Examples:
+        >>> rate = sm.annual_rate(sm.Lognormal(1.0, 0.4), sm.PowerLaw(k0=1e-4, k1=2.5))
+        >>> f"{rate:.2e}"  # k0 exp((k1 x 0.4)² / 2)
+        '1.65e-04'
+    """
     return contributions(curve, hazard).total
 
 
 @explains_misuse
 def probability_in(years: float, rate: float) -> float:
-    """Returns the probability of at least one exceedance in some years, for Poisson occurrences."""
+    """Finds the probability of at least one exceedance in some years, for Poisson occurrences.
+
+    Args:
+        years: The time of exposure, in years.
+        rate: The mean rate of exceedance, per year.
+
+    Returns:
+        The probability, as a fraction.
+
+    Examples:
+        >>> round(sm.probability_in(50, 1 / 475), 2)
+        0.1
+    """
     return -math.expm1(-rate * years)

@@ -40,9 +40,22 @@ def read_hazard(
     ordinate: Ordinate | None = None,
     investigation_years: float | None = None,
 ) -> HazardTable:
-    """One curve of a file, as annual rates. The arguments are the keys of a study's `hazard` block.
+    r"""Reads one hazard curve from a file.
 
-    `intensity` chooses among the file's measures, and a curve for another one is refused.
+    Args:
+        path: A file from OpenQuake or the USGS, or a plain table.
+        intensity: Chooses among the file's measures. A curve for another one is refused.
+        site: A site's name, or its longitude and latitude in degrees, if the file has several.
+        ordinate: What the values are, if the file does not say.
+        investigation_years: The time to which the file's probabilities refer, in years.
+
+    Returns:
+        The curve, whose `rate(im)` is per year.
+
+    Examples:
+        >>> _ = (folder / "site.csv").write_text("pga_g,annual_rate\n0.1,0.01\n0.3,0.001\n1,0.00005\n")
+        >>> round(float(sm.read_hazard(folder / "site.csv").rate(0.3)), 6)
+        0.001
     """
     options = {"site": site, "ordinate": ordinate, "investigation_years": investigation_years}
     found = site_hazard(

@@ -131,9 +131,20 @@ def _fits(fragility: Fragility, limit_states: Mapping[str, LimitState]) -> dict[
 
 @explains_misuse
 def vulnerabilities(fragility: Fragility, limit_states: Mapping[str, LimitState]) -> dict[str, Vulnerability]:
-    """Returns the vulnerability of each method that has a curve for every limit state with a `loss_ratio`.
+    """Builds curves of loss against intensity.
 
-    Where the states lead with different methods, `leading` takes each state's own.
+    Args:
+        fragility: The curves, as `fit_fragility` gives them.
+        limit_states: The limit states by name, each with its `loss_ratio`.
+
+    Returns:
+        A vulnerability for each method that has a curve for every limit state with a `loss_ratio`. Where
+            the states lead with different methods, `leading` takes each state's own.
+
+    Examples:
+        >>> curve = sm.vulnerabilities(fragility, limit_states)["mle"]
+        >>> curve.loss_ratio(np.array([50.0])).round(2).tolist()  # that of the worst state
+        [0.6]
     """
     losses = tuple(_loss_ratios(limit_states).values())
     return {
@@ -147,7 +158,20 @@ def vulnerabilities(fragility: Fragility, limit_states: Mapping[str, LimitState]
 def assess_loss(
     fragility: Fragility, limit_states: Mapping[str, LimitState], hazard: HazardCurve
 ) -> pd.DataFrame:
-    """One row for each method: `method`, `average_annual_loss`, `note`, a 90% interval, and `leads`."""
+    """Finds the average annual loss, as a share of the building's value.
+
+    Args:
+        fragility: The curves, as `fit_fragility` gives them.
+        limit_states: The limit states by name, each with its `loss_ratio`.
+        hazard: The site's hazard curve, in the same measure of intensity.
+
+    Returns:
+        One row for each method: `method`, `average_annual_loss`, `note`, a 90% interval, and `leads`.
+
+    Examples:
+        >>> sm.assess_loss(fragility, limit_states, hazard).query("leads")["method"].item()
+        'mle'
+    """
     if not _loss_ratios(limit_states):
         raise InputError("a loss needs a limit state with a `loss_ratio`. Give one.")
     return loss_table(fragility, limit_states, hazard, assess_risk(fragility, hazard))

@@ -27,7 +27,23 @@ def find_separation(
     settings: Separation | None = None,
     years: float = 50.0,
 ) -> pd.DataFrame:
-    """A row for each method, as in `separation.csv`. The hazard is for PGA."""
+    """Sizes the gap between two buildings for a target risk of pounding (Barbato & Tubaldi 2013).
+
+    Args:
+        structure: The two buildings.
+        process: The random process of the ground.
+        hazard: The site's hazard curve, in PGA.
+        settings: The target probability and the methods.
+        years: The time of exposure, in years.
+
+    Returns:
+        A row for each method, with its gap in m, as in `separation.csv`.
+
+    Examples:
+        >>> pair = sm.AdjacentBuildings(a=sm.Oscillator(period_s=1), b=sm.Oscillator(period_s=0.5))
+        >>> "separation_m" in sm.find_separation(pair, sm.Synthetic(count=100), hazard)
+        True
+    """
     settings = settings or Separation()
     design_im = design_intensity(hazard, settings.target_probability, years)
     demands, shaken = None, []

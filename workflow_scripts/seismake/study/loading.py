@@ -144,9 +144,20 @@ class Places:
 def load_study(
     path: str | Path, overrides: Mapping[str, Any] | None = None, quick: bool = False
 ) -> StudyFile:
-    """Read and validate a study file. `overrides` maps dotted keys to the values that replace the file's.
+    """Reads and checks a study file.
 
-    With `quick`, the keys of its `quick` block do so first.
+    Args:
+        path: The YAML file.
+        overrides: Values that replace the file's, by dotted key.
+        quick: Whether the keys of its `quick` block replace the file's first.
+
+    Returns:
+        The file, whose `cases` each have a `name` and a `study`.
+
+    Examples:
+        >>> file = sm.load_study("config/config.yaml", {"hazard.years": 100})
+        >>> file.cases[0].study.hazard.years
+        100.0
     """
     path = Path(path)
     with in_file(path):

@@ -55,7 +55,21 @@ class OwnResults:
 
 @explains_misuse
 def read_demands(path: str | Path, edps: Iterable[str], **keys: Any) -> pd.DataFrame:
-    """A long or wide table as `fit_fragility` takes it. `keys` are those of a study's `demands` block."""
+    """Reads the results of your own analyses, from a long or a wide table.
+
+    Args:
+        path: The file.
+        edps: The names of the demands to read.
+        **keys: The keys of a study's `demands` block.
+
+    Returns:
+        A table as `fit_fragility` takes it.
+
+    Examples:
+        >>> demands.to_csv(folder / "runs.csv", index=False)
+        >>> len(sm.read_demands(folder / "runs.csv", ["ductility"])) == len(demands)
+        True
+    """
     found = read_results(Path(path), DemandFile(file=str(path), **keys), list(edps), None)
     if found.design == "counts":
         raise InputError("it holds counts, not demands. Pass them to `fit_counts`.", file=path)

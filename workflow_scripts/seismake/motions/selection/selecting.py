@@ -51,9 +51,21 @@ class Selected:
 
 @explains_misuse
 def select_records(pool: RecordSet, selection: Selection, intensity: Intensity | None = None) -> Selected:
-    """The records of a pool that match the target best, and their factors.
+    """Chooses the records of a pool that match a target spectrum best.
 
-    `intensity` is the measure of a conditional target's `level`. By default it is Sa at `selection.period_s`.
+    Args:
+        pool: The records to choose from.
+        selection: The target, the number of records and the limits.
+        intensity: The measure of a conditional target's `level`. By default it is Sa at
+            `selection.period_s`.
+
+    Returns:
+        The records and their scale factors.
+
+    Examples:
+        >>> target = sm.Eurocode8(ag_g=0.25, ground="B")
+        >>> len(sm.select_records(records, sm.Selection(target=target, count=7, period_s=1)).records)
+        7
     """
     selection = selection._at(intensity.period_s if intensity else None, Path())
     if limits := selection._given("magnitude", "distance_km", "vs30_m_s"):

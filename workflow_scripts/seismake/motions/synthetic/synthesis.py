@@ -35,7 +35,20 @@ _CALIBRATION_SAMPLES = 2**23
 
 @explains_misuse
 def synthesise(process: Synthetic, first: int = 0, count: int | None = None) -> RecordSet:
-    """Records `first` onwards: `count` of them, or else up to the process's own count."""
+    """Draws records from a random process (Shinozuka & Deodatis 1991).
+
+    Args:
+        process: The soil, the envelope, the count and the seed.
+        first: The number of the first record, from 0. A record is the same in any batch.
+        count: How many to draw. By default they run up to the process's own count.
+
+    Returns:
+        The records, in g.
+
+    Examples:
+        >>> sm.synthesise(sm.Synthetic(count=10), first=4, count=1)[0].name
+        'synthetic-000005'
+    """
     count = process.count - first if count is None else count
     return _draw(process, process.seed, first, count, amplitude(process))
 
