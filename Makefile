@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run papers test dev lint docs verify bench bench-studies
+.PHONY: run papers test dev lint docs pictures site verify bench bench-studies
 
 run: $(VENV)/installed
 	$(BIN)/seismake run config/config.yaml
@@ -28,6 +28,12 @@ lint: dev
 
 docs: dev
 	$(BIN)/python docs/generate.py
+
+pictures: dev
+	$(BIN)/python docs/pictures.py
+
+site: dev
+	$(BIN)/mkdocs build --strict
 
 verify: dev
 	$(BIN)/python benchmarks/accuracy.py

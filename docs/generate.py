@@ -1,17 +1,21 @@
-"""`make docs`: write the study's JSON Schema, and the reference page that comes from it.
+"""`make docs`: write the study's JSON Schema, and the pages that come from it and from the code.
 
-With --check it writes nothing, and fails if either is out of date.
+With --check it writes nothing, and fails if any is out of date.
 """
 
 import os
 
 os.environ["_SEISMAKE_DESCRIBE_KEYS"] = "1"
 
+import inspect
 import json
 import re
 import sys
 from pathlib import Path
 
+import seismake
+from seismake.base.settings import Settings
+from seismake.report.bibliography import works
 from seismake.results.catalogue import TABLES
 from seismake.structures.opensees.capture.elements import ELEMENTS
 from seismake.structures.opensees.capture.integrations import INTEGRATIONS
@@ -35,6 +39,13 @@ sends it to OpenSees. Arguments in brackets are optional. `make docs` writes thi
 These only choose how OpenSees solves or what it writes, and have no effect:
 {}.
 """
+BIBLIOGRAPHY_LEAD = """# Bibliography
+
+These are the works that the manual and the reports cite. The entries give no volume or pages, and have not
+all been checked against the originals, so look each up before it goes into a paper.
+`make docs` writes this page.
+"""
+API_MARKER = "<!-- names -->"
 NAMES = {"Asce7": "ASCE 7", "BoucWen": "Bouc-Wen", "Ida": "IDA", "RcFrame": "RC frame"}
 NAMES |= {"MonteCarlo": "Monte Carlo", "OpenSees": "OpenSees"}
 TABLES_MARKER = "<!-- tables -->"
@@ -143,7 +154,22 @@ def commands_page():
             *(f"| {' | '.join(' '.join(x.split()) for x in row)} |" for row in cells),
             "",
         ]
-    return "\n".join(lines)
+    return "\n".join(lines).replace("] [", "] \\[")  # which Markdown would take for a link
+
+
+def api_page():
+    """Returns docs/api.md, with a line for each public name that the site replaces by its docstring."""
+    lines = [(ROOT / "docs/api.md").read_text(encoding="utf-8").partition(API_MARKER)[0] + API_MARKER]
+    public = [getattr(seismake, name) for name in sorted(seismake.__all__)]
+    classes = [each for each in public if inspect.isclass(each)]
+    groups = {
+        "Functions": [each for each in public if each not in classes],
+        "Records, curves and results": [each for each in classes if not issubclass(each, Settings)],
+        "Settings": [each for each in classes if issubclass(each, Settings)],
+    }
+    for title, group in groups.items():
+        lines += [f"## {title}", *(f"::: {each.__module__}.{each.__name__}" for each in group)]
+    return "\n\n".join(lines) + "\n"
 
 
 if __name__ == "__main__":
@@ -154,6 +180,8 @@ if __name__ == "__main__":
         "docs/reference.md": page,
         "docs/opensees-commands.md": commands_page(),
         "docs/results.md": results_page(),
+        "docs/api.md": api_page(),
+        "docs/bibliography.md": "\n".join([BIBLIOGRAPHY_LEAD, *(f"- {x}" for x in works().values()), ""]),
     }
     for name, text in texts.items():
         if "--check" not in sys.argv:

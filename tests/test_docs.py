@@ -1,5 +1,7 @@
 """The manual's examples run, its links resolve, and its generated parts are current."""
 
+import doctest
+import inspect
 import json
 import os
 import re
@@ -12,6 +14,7 @@ import pytest
 
 import seismake as sm
 from seismake.base.bundled import bundled_studies
+from seismake.report.bibliography import cited_in, works
 from seismake.study.yaml import parse
 from support.commands import Results, seismake
 from support.paths import ROOT
@@ -69,6 +72,54 @@ def test_the_library_example_runs():
     scope = {}
     exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL)[1], scope)
     assert scope["risk"]["probability"].between(0, 1).all()
+
+
+FUNCTIONS = [name for name in sm.__all__ if inspect.isfunction(getattr(sm, name))]
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_function_describes_its_parameters_and_has_an_example(name):
+    text, parameters = inspect.getdoc(getattr(sm, name)), inspect.signature(getattr(sm, name)).parameters
+    arguments = text.partition("Args:")[2].partition("Returns:")[0]
+    assert re.findall(r"(?m)^    \**(\w+): ", arguments) == list(parameters) and ">>> " in text
+
+
+@pytest.mark.slow
+def test_the_examples_in_the_docstrings_run(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    scope, runner = {}, doctest.DocTestRunner()
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL)[1], scope)
+    for name in FUNCTIONS:
+        runner.run(doctest.DocTestParser().get_doctest(getattr(sm, name).__doc__, scope, name, None, 0))
+    assert runner.tries >= len(FUNCTIONS) and not runner.failures
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["records-to-risk", "one-analysis"])
+def test_a_notebook_runs_and_draws(name):
+    nbclient = pytest.importorskip("nbclient")
+    notebook = pytest.importorskip("nbformat").read(ROOT / f"docs/notebooks/{name}.ipynb", as_version=4)
+    # Through local files, so that the kernel opens no port.
+    client = nbclient.NotebookClient(notebook)
+    client.create_kernel_manager().transport = "ipc"
+    outputs = [output for cell in client.execute().cells for output in cell.get("outputs", [])]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 2
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_an_editor_accepts_each_part_of_a_study(page):
+    for block in re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL):
+        if re.search(r"(?m)^\w", block):
+            jsonschema.validate(parse(block)[0], SCHEMA)
+
+
+def test_every_work_that_a_page_cites_is_listed():
+    name = r"[A-Z][\w'-]+"
+    for page in (page for page in PAGES if page.name != "bibliography.md"):
+        text = " ".join(page.read_text().split())
+        pattern = rf"(?:{name}, )*{name}(?: & (?:Der )?{name}| et al\.) \(?(?:19|20)\d\d"
+        assert [each for each in re.findall(pattern, text) if not cited_in(each)] == [], page.name
+    assert all(reference.startswith(key.split()[0]) for key, reference in works().items())
 
 
 def test_every_public_name_is_documented():
