@@ -44,7 +44,8 @@ def test_a_cloud_leads_with_its_demand_model_and_notices_a_copied_record(tmp_pat
     (tmp_path / "motions/twin.AT2").write_bytes((tmp_path / "motions/r03.AT2").read_bytes())
     results = run(write_study(tmp_path, analysis={"type": "cloud"}, hazard=None))
     assert list(results.demands["im"]) == pytest.approx([0.1 + 0.05 * seed for seed in [*range(12), 3]])
-    places = [results.page.index(text) for text in ("censored", "r03 = twin", "<code>mle</code>")]
+    order = ("<td>censored demand model</td>", "r03 = twin", ">mle</code>")
+    places = [results.page.index(text) for text in order]
     assert places == sorted(places)
 
 
