@@ -5,7 +5,7 @@ import pytest
 import seismake as sm
 from seismake.base.bundled import PAPERS, bundled_studies
 from support.commands import Results, refusal, run, seismake
-from support.examples import write_records, write_study
+from support.examples import OSCILLATOR, STUDY, write_records, write_study
 
 NAMES = ["pounding-separation", "plan-regularity"]
 COMMAND = ["papers", "--quick", "--only", NAMES[0], "--only", NAMES[1]]
@@ -69,6 +69,8 @@ def test_an_article_keeps_its_order_and_says_what_it_cannot_show(tmp_path, page_
     keys = {
         "article": {"question": "Is it safe?", "finding": "It is.", "tests": ["low"], "sections": sections},
         "notes": ["We used another frame."],
+        "structure": OSCILLATOR,
+        "analysis": {"type": "ida", "levels": STUDY["analysis"]["levels"]},
         "limit_states": {"L": {"edp": "displacement", "threshold": 0.05}},
         "parts": {"stiff": {}, "soft": {"structure.period_s": 2}},
         "resampled_sets": {"records": 5, "count": 20},
