@@ -111,7 +111,8 @@ def test_commands_that_only_read_take_no_lock_and_write_nothing(folder):
     call(folder, "--report", "page.html")
     assert "another run is using this folder" in call(folder, status=1)
     assert state(folder / "results") == before
-    assert "Elastic spectra at 5% damping" in (folder / "page.html").read_text()
+    caption = "elastic spectra at 5% damping, as they are before any scaling"
+    assert caption in (folder / "page.html").read_text()
     lock.release()
 
 
