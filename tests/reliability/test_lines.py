@@ -63,6 +63,20 @@ def test_a_yielding_oscillator_gives_what_simulation_does(keys):
     assert found.loc["line_sampling", "beta"] == pytest.approx(found.loc["monte_carlo", "beta"], abs=0.15)
 
 
+@pytest.mark.parametrize(("scale_cov", "threshold_cov"), [(0.2, 0.2), (0.1, 0.4), (0.02, 0.3)])
+def test_a_variable_that_outweighs_the_scale_is_not_missed(scale_cov, threshold_cov):
+    """An elastic demand and its threshold are both lognormal, so β has a closed form."""
+    covs = {"records.scale": scale_cov, "limit_states.L.threshold": threshold_cov}
+    variables = {key: sm.RandomVariable(distribution="lognormal", cov=cov) for key, cov in covs.items()}
+    of_scale, of_threshold = np.log1p(np.square(list(covs.values())))
+    structure = sm.Oscillator(period_s=0.5)
+    peak = sm.analyse(structure, MOTION, sm.Cloud())["displacement"].item()
+    threshold = peak * math.exp(3.5 * math.sqrt(of_scale + of_threshold) + (of_threshold - of_scale) / 2)
+    for seed in range(3):
+        found = assessed(structure, threshold, variables, seed=seed).iloc[0]
+        assert found["beta"] == pytest.approx(3.5, abs=0.05) and found["analyses"] <= 200
+
+
 @pytest.mark.parametrize("beta", [-3, 0.5, 3, 8])
 def test_a_plane_is_exact(beta):
     found = of_a_function(lambda a, b, c: beta - (2 * a - 2 * b + c) / 3, 3)

@@ -48,11 +48,17 @@ class Roots:
 
 
 def find_roots(
-    feet: Floats, guesses: Floats, ruler: Ruler, budget: int, is_proportional: bool = False
+    feet: Floats,
+    guesses: Floats,
+    ruler: Ruler,
+    budget: int,
+    is_proportional: bool = False,
+    at_guesses: Floats | None = None,
 ) -> Search[Roots]:
     """Follows the secant on the line through each of `feet`, and bisects where that leaves the bracket.
 
-    If the margin `is_proportional` to the load, one analysis gives a root.
+    If the margin `is_proportional` to the load, one analysis gives a root. `at_guesses` has the margins
+    of the first round, if those are known already. They count against the budget.
     """
     lines = [_Line(ruler, guess, is_proportional) for guess in guesses.tolist()]
     spent = 0
@@ -62,7 +68,10 @@ def find_roots(
         chosen = sorted(unsettled, key=lambda i: abs(lines[i].root))[: budget - spent]
         if not chosen:
             break
-        margins = yield feet[chosen] + np.outer([lines[i].root for i in chosen], ruler.direction)
+        if at_guesses is not None and not spent:
+            margins = at_guesses[chosen]
+        else:
+            margins = yield feet[chosen] + np.outer([lines[i].root for i in chosen], ruler.direction)
         spent += len(chosen)
         for i, margin in zip(chosen, margins.tolist(), strict=True):
             lines[i].take(margin)
