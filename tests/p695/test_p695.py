@@ -13,7 +13,7 @@ import seismake as sm
 from seismake.p695 import criteria
 from seismake.p695.capacity import capacity_of
 from seismake.p695.evaluation import margin
-from seismake.p695.groups import judge_groups
+from seismake.p695.groups import about_the_groups, judge_groups
 from seismake.p695.p695_settings import Ratings
 from seismake.workflow.planning.planner import plan_study
 from support.commands import run
@@ -131,6 +131,20 @@ def test_a_group_needs_its_mean_and_every_case(ratios, passes):
     cases = pd.DataFrame({"group": "g", "acmr": ratios, "acceptable_10": 1.96, "overstrength": 2.0})
     cases["passes"] = (cases["acmr"] >= 1.56).astype("boolean").mask(cases["acmr"].isna())
     assert judge_groups(cases).to_dict("records")[0]["passes"] is passes
+
+
+@pytest.mark.parametrize(
+    ("other", "mixed"),
+    [
+        ({"period_s": 2}, ""),
+        ({"category": "Bmin", "group": "other"}, ""),
+        ({"category": "Bmin"}, "Bmin at long periods, Dmax at long periods"),
+        ({"period_s": 0.6}, "Dmax at long periods, Dmax at short periods"),  # Ts is 0.9 / 1.5
+    ],
+)
+def test_a_group_of_unlike_designs_draws_a_warning(other, mixed):
+    warning = " ".join(about_the_groups([sm.P695(**ANALYSIS), sm.P695(**ANALYSIS | other)]))
+    assert f"'all' mixes {mixed}." in warning if mixed else not warning
 
 
 def test_a_study_scales_the_normalised_set_together(tmp_path):

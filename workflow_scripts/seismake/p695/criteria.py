@@ -27,6 +27,12 @@ def mce_demand(category: str, period_s: float) -> float:
     return min(plateau, at_one_second / period_s)
 
 
+def has_short_period(category: str, period_s: float) -> bool:
+    """Whether a period lies on the plateau of the category's spectrum, up to Ts."""
+    plateau, at_one_second = _MCE_G[category]
+    return period_s <= round(at_one_second / plateau, 6)
+
+
 def design_shear_ratio(category: str, period_s: float, r_factor: float) -> float:
     """Returns the seismic response coefficient Cs, with its lower bound (Eqs. 5-2 and 5-3)."""
     least = max(0.044 * 2 / 3 * _MCE_G[category][0], 0.01)

@@ -10,7 +10,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 from scipy.special import ndtr
 
-from seismake.p695.groups import judge_groups
+from seismake.p695.groups import about_the_groups, judge_groups
+from seismake.p695.p695_settings import P695 as P695Settings
 from seismake.report.blocks import Block, Heading, Shown
 from seismake.report.case import CaseReport
 from seismake.report.formatting import number
@@ -90,7 +91,7 @@ def _legend(case: CaseReport) -> str:
         "The collapse margin ratio (CMR) is the intensity by which half of the records cause collapse (SCT), "
         "over that of the maximum considered earthquake (SMT). The spectral shape factor (SSF) adjusts it to "
         "the ACMR. Each case needs a probability of collapse of at most 20% in that earthquake, and a group "
-        "a mean ACMR that gives 10%. The overstrength needs `r_factor` or `design_shear_ratio`."
+        "a mean ACMR that gives 10%. The overstrength needs the key r_factor or design_shear_ratio."
     )
 
 
@@ -108,5 +109,13 @@ CASES = Section(
     legend=_legend,
     warnings=lambda case: [f"FEMA P695: {row['note']}." for row in case.rows(P695) if row["note"]],
 )
-GROUPS = Section(-1, name="p695_groups", headline=_groups, study_tables=_group_table)
+GROUPS = Section(
+    -1,
+    name="p695_groups",
+    headline=_groups,
+    study_tables=_group_table,
+    study_warnings=lambda cases: about_the_groups(
+        case.analysis for case in cases if isinstance(case.analysis, P695Settings)
+    ),
+)
 SECTION = Section(71, [_FIGURE], _blocks)
