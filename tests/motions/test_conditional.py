@@ -142,6 +142,17 @@ def test_stripes_get_their_own_records_at_their_return_periods(tmp_path):
             "distance_km: give one number, or one for each of the 2",
         ),
         (stripes({"period_range": [0.2, 6]}, {"model": "ASB14"}), "ASB14 runs from 0.01 to 4 s"),
+        (
+            stripes(
+                target={"magnitude": [7.5, 6]},
+                analysis={"type": "stripes", "return_periods_years": [2475, 72]},
+            ),
+            "return_periods_years: the target's `magnitude` has a value for each stripe, from the weakest",
+        ),
+        (
+            stripes(target={"distance_km": [5, 30]}, analysis={"type": "stripes", "levels": ["1", "0.2"]}),
+            "levels: the target's `distance_km` has a value for each stripe, from the weakest",
+        ),
         (stripes(target={"level": 1}), "each stripe is matched at its own level"),
         (stripes(analysis={"type": "ida", "levels": [1]}), "Add `level`"),
         (stripes(intensity={"measure": "pgv"}), "cannot be conditioned on PGV"),

@@ -17,6 +17,7 @@ from seismake.fragility.limit_states import COLLAPSE, Bootstrap, LimitState, Res
 from seismake.fragility.tables.demand_file import DemandFile, TableLimit
 from seismake.motions.intensity import Intensity
 from seismake.motions.records_settings import Records
+from seismake.motions.selection.conditional_settings import check_order
 from seismake.p695.p695_settings import P695
 from seismake.reliability.reliability_settings import SCALE
 from seismake.reliability.variables import Correlation, RandomVariable
@@ -164,6 +165,14 @@ class Study(_Assessed):
         if not value_at(data, "records.set"):
             return implied | data
         return implied | data | {"records": {"pairs": True, "normalised": True} | data["records"]}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _stripes_keep_their_scenarios(cls, data: Any) -> Any:
+        """This reads the levels as they were written, since the analysis sorts them."""
+        for key in ("analysis.levels", "analysis.return_periods_years"):
+            check_order(value_at(data, "records.selection.target"), value_at(data, key), key)
+        return data
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from seismake.base.errors import InputError
+from seismake.base.files.numbers import to_number
 from seismake.base.settings import NonNegative, Number, OneOrList, Positive, Settings, Within
 from seismake.motions.ground_motion_models import Earthquake, Mechanism, ModelName, check_range
 
@@ -73,3 +74,17 @@ class Conditional(Settings):
         if not (of_stripes or self.level):
             raise InputError("this needs an intensity. Add `level`, or use `analysis: {type: stripes}`.")
         return (self.level,) if self.level else tuple(of_stripes)
+
+
+def check_order(target: object, levels: object, key: str) -> None:
+    """Refuses levels that do not rise, beside a scenario for each stripe. Both are as the study has them."""
+    if not isinstance(target, dict) or not isinstance(levels, list | tuple):
+        return
+    listed = [name for name in _FOR_EACH_STRIPE if isinstance(target.get(name), list | tuple)]
+    numbers = [number for level in levels if (number := to_number(str(level))) is not None]
+    if listed and numbers != sorted(numbers):
+        raise InputError(
+            f"the target's `{listed[0]}` has a value for each stripe, from the weakest. List these from the "
+            "least too, and check that the lists agree.",
+            key=key,
+        )
