@@ -193,6 +193,10 @@ def test_an_impossible_scenario_is_refused(keys, message):
         ({"magnitude": 5.2}, {}, "has a magnitude near 6.7"),
         ({}, {"distance_km": 320}, "distance of station-1 is outside"),
         ({}, {"vs30_m_s": 120}, "Vs30 of station-1 is outside"),
+        ({"crust": {"quality": 180, "quality_exponent": 0.45}}, {}, "has its own `quality`"),
+        ({"crust": {"spreading": [1, 0.5]}}, {}, "has its own `spreading`"),
+        ({"crust": {"quality": 180, "spreading": [1, 0.5]}}, {"vs30_m_s": 120}, "Vs30 of station-1"),
+        ({"crust": {"quality": 300}, "calibration": "campbell_2003"}, {"vs30_m_s": 120}, "Vs30 of station-1"),
     ],
 )
 def test_what_is_outside_the_models_range_draws_a_warning(keys, station, message):

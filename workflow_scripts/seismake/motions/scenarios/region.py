@@ -60,6 +60,15 @@ class Crust(Settings):
             )
         return self
 
+    def _changed_alone(self) -> str | None:
+        """Returns a key of Q or of the spreading that is not the default, if those of the other all are."""
+        usual = Crust()
+        quality, spreading = (
+            [key for key in keys if getattr(self, key) != getattr(usual, key)]
+            for keys in (("quality", "quality_exponent"), ("spreading", "hinges_km"))
+        )
+        return (quality or spreading)[0] if bool(quality) != bool(spreading) else None
+
     def _attenuation(self, distances_km: Floats, frequencies_hz: Floats) -> Floats:
         """Relative to 1 km, with a row for each distance (Boore 2003, Eq. 8)."""
         logs = -self.spreading[0] * np.log(distances_km)

@@ -271,4 +271,10 @@ class Scenario(Settings):
             warnings.append(
                 "A station is nearer to the fault than the size of a subfault. Lessen subfault_km."
             )
+        if self.calibration == "nga_west2" and (part := self.crust._changed_alone()):
+            warnings.append(
+                f"The scenario has its own `{part}`, but the rest of its path is calibrated to go with the "
+                "default one, so distant motions may be off by a factor of two. Give both `quality` and "
+                "`spreading`, or start from `calibration: campbell_2003`."
+            )
         return warnings
