@@ -4,8 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from seismake import __version__
-from seismake.analyses.analysis_settings import Analysis, Cloud, Ida, MonteCarlo, is_adaptive, levels_of
+from seismake.analyses.analysis_settings import (
+    Analysis,
+    AnalysisSettings,
+    Cloud,
+    Ida,
+    MonteCarlo,
+    is_adaptive,
+    is_normalised,
+    levels_of,
+)
 from seismake.motions.intensity import Intensity
 from seismake.motions.records_settings import Records
 from seismake.motions.selection.conditional_settings import Conditional
@@ -13,6 +24,9 @@ from seismake.p695.p695_settings import P695
 from seismake.reliability.reliability_settings import Reliability
 from seismake.report.formatting import counted
 from seismake.report.labels import demand_words, in_a_sentence, in_shown_unit, method_words
+from seismake.structures.adjacent import AdjacentBuildings
+from seismake.structures.capacity.capacity_curve import CapacityCurve
+from seismake.structures.contact import Rigid
 from seismake.structures.structure import Structure
 from seismake.study.schema import Study
 
@@ -21,11 +35,10 @@ _STRUCTURES = {
     "capacity_curve": "an oscillator that follows its capacity curve, with pinched loops (Lowes, Mitra & "
     "Altoontash 2003)",
     "shear_building": "a shear building",
-    "steel_frame": "a planar steel frame with concentrated hinges",
+    "steel_frame": "a planar steel frame",
     "rc_frame": "a planar reinforced concrete frame",
     "torsion_deck": "a rigid deck that sways in two directions and twists",
     "opensees": "an OpenSees model",
-    "adjacent_buildings": "two adjacent buildings",
 }
 _LAWS = {
     "bilinear": "bilinear",
@@ -55,11 +68,10 @@ def of_own_results(analyses: int) -> Methods:
 def of_a_study(study: Study, analysis: Analysis | None, records: int, are_pairs: bool) -> Methods:
     """`analysis` has the time histories that the study runs, if it runs any."""
     sentences = [_structure(study.structure), _records(study.records, records, are_pairs)]
-    sentences += [_scaling(analysis, study._intensity())] if analysis and records else []
+    sentences += _preparation(study.records, study.analysis) if records else []
+    sentences += [_scaling(analysis, study._intensity(), study.records)] if analysis and records else []
     sentences += [_solver(study.structure)] if records else []
-    if collapse := study.analysis.collapse:
-        value = in_shown_unit(collapse.threshold, study.structure._model().edps[collapse.edp].unit, True)
-        sentences.append(f"A {in_a_sentence(demand_words(collapse.edp))} of {value} was taken as collapse.")
+    sentences += [_collapse(study)] if records else []
     if study.random_variables and not isinstance(study.analysis, Reliability):
         sentences.append(
             f"A Latin hypercube drew {study.analysis.samples} samples of "
@@ -69,18 +81,76 @@ def of_a_study(study: Study, analysis: Analysis | None, records: int, are_pairs:
 
 
 def _structure(structure: Structure) -> str:
-    keys, model = structure.model_dump(), structure._model()
+    if not isinstance(structure, AdjacentBuildings):
+        return f"The structure was {_building(structure)}. It had {_dynamics(structure)}."
+    joints = _devices(structure)
+    joints += [f"pounding across a gap of {structure.contact.gap_m:g} m"] if structure.contact else []
+    sentences = [f"The structure was two adjacent buildings{_having(joints)}."]
+    for name, each in (("a", structure.a), ("b", structure.b)):
+        what = "rigid" if isinstance(each, Rigid) else f"{_building(each)}, and had {_dynamics(each)}"
+        sentences.append(f"Building {name} was {what}.")
+    return " ".join(sentences + ["They were reduced to their first modes."] * structure.first_modes)
+
+
+def _building(structure: Structure) -> str:
+    keys = structure.model_dump()
     what = _STRUCTURES.get(keys["type"], "a lumped model")
     what += f" of {counted(keys['storeys'], 'storey')}" if "storeys" in keys else ""
-    law = (keys.get("hysteresis") or {}).get("type")
-    extras = [f"{_LAWS.get(law, law)} hysteresis"] if law else ["elastic members"] * (not model.yields)
-    extras += ["P-delta effects"] * bool(keys.get("p_delta")) + ["viscous dampers"] * bool(
-        keys.get("dampers")
-    )
-    extras += ["pounding"] * bool(keys.get("contact"))
-    damping = f" and {100 * keys['damping']:g}% damping" if isinstance(keys.get("damping"), float) else ""
-    having = f", with {listed(extras)}" if extras else ""
-    return f"The structure was {what}{having}. It had a fundamental period of {model.period:.3g} s{damping}."
+    if law := (keys.get("hysteresis") or {}).get("type"):
+        extras = [f"{_LAWS.get(law, law)} hysteresis"]
+    elif not structure._model().yields:
+        extras = ["elastic members"]
+    else:
+        extras = ["concentrated hinges"] * (keys["type"] == "steel_frame")
+    return what + _having(extras + ["P-delta effects"] * bool(keys.get("p_delta")) + _devices(structure))
+
+
+def _devices(structure: Structure) -> list[str]:
+    """A block of dampers whose coefficients are zero, as in a sweep's first case, adds none."""
+    if (dampers := getattr(structure, "dampers", None)) is None:
+        return []
+    has_springs = np.any(dampers.stiffness_n_m)
+    if not np.any(dampers.viscous_n_s_m):
+        return ["added springs"] if has_springs else []
+    exponent = f" of exponent {dampers.exponent:g}" if dampers.exponent != 1 else ""
+    return [f"{'viscoelastic' if has_springs else 'viscous'} dampers{exponent}"]
+
+
+def _having(extras: list[str]) -> str:
+    return f", with {listed(extras)}" if extras else ""
+
+
+def _dynamics(structure: Structure) -> str:
+    damping = getattr(structure, "damping", None)
+    damped = f" and {100 * damping:g}% damping" if isinstance(damping, float) else ""
+    return f"a fundamental period of {structure._model().period:.3g} s{damped}"
+
+
+def _collapse(study: Study) -> str:
+    structure, criteria = study.structure, []
+    if collapse := study.analysis.collapse:
+        value = in_shown_unit(collapse.threshold, structure._model().edps[collapse.edp].unit, True)
+        demand = in_a_sentence(demand_words(collapse.edp)).replace(", building", " in building")
+        criteria.append(f"a {demand} of {value}")
+    if isinstance(structure, CapacityCurve) and structure.breaks:
+        criteria.append(f"the curve's ultimate displacement of {structure.ultimate_displacement_m:.3g} m")
+    elif structure._model().can_be_unstable:
+        criteria.append("dynamic instability")
+    return f"Collapse was taken as {' or '.join(criteria)}." if criteria else ""
+
+
+def _preparation(records: Records, analysis: AnalysisSettings) -> list[str]:
+    """Returns what was done to the records, other than scaling them to a level."""
+    sentences = []
+    if records.normalised or is_normalised(analysis):
+        sentences.append("The records were normalised by their peak ground velocities, as in FEMA (2009).")
+    if records.scale != 1:
+        sentences.append(f"Every record was multiplied by {records.scale:g}.")
+    if isinstance(duration := getattr(analysis, "duration_s", None), dict):
+        sentences.append("The records were cut to given durations.")
+    elif duration:
+        sentences.append(f"Only the first {duration:g} s of each record were analysed.")
+    return sentences
 
 
 def _records(records: Records, count: int, are_pairs: bool) -> str:
@@ -97,9 +167,8 @@ def _records(records: Records, count: int, are_pairs: bool) -> str:
     elif records.compatible:
         origin = "generated to match a response spectrum (Gasparini & Vanmarcke 1976)"
     elif records.set:
-        origin = (
-            f"from the {listed([name.removeprefix('p695-') for name in records.set])} records of FEMA (2009)"
-        )
+        names = [name.removeprefix("p695-") for name in records.set]
+        origin = f"taken from the {listed(names)} set{'s' * (len(names) > 1)} of FEMA (2009)"
     else:
         origin = "read from files"
     if records.selection and isinstance(target := records.selection.target, Conditional):
@@ -120,9 +189,10 @@ def _records(records: Records, count: int, are_pairs: bool) -> str:
     )
 
 
-def _scaling(analysis: Analysis, intensity: Intensity) -> str:
+def _scaling(analysis: Analysis, intensity: Intensity, records: Records) -> str:
     if isinstance(analysis, Cloud):
-        return f"In a cloud analysis, each record was run at its own {intensity.label}."
+        at = "the resulting" if records.scale != 1 or records.normalised else "its own"
+        return f"In a cloud analysis, each record was run once, at {at} {intensity.label}."
     levels = levels_of(analysis)
     to = f"its level of {intensity.label}"
     if len(levels) > 1:
