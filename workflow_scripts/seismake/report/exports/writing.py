@@ -42,21 +42,33 @@ def write_exports(
             (folder / name).write_text(text, encoding="utf-8")
     notes = _described([model for model in models if model.states])
     if has_own_ids:
-        lacking = _about_classes(left_out, models)
+        lacking = _about_classes(left_out, models, names)
         return Exported(notes + lacking, [], lacking)
     about = {each: (f"[{each.case}] " if len(cases) > 1 else "") + each.why for each in left_out}
     return Exported(notes + list(about.values()), [about[x] for x in left_out if x.is_a_surprise], [])
 
 
-def _about_classes(left_out: list[LeftOut], models: list[ExportedModel]) -> list[str]:
-    by_reason = defaultdict(list)
-    for each in left_out:
-        by_reason[each.why].append(each.case)
+def _about_classes(left_out: list[LeftOut], models: list[ExportedModel], cases: list[str]) -> list[str]:
+    """Names every class that a file lacks, since an exposure of that class would find no curve there."""
+    by_reason, whys = defaultdict(list), {each.case: each.why for each in left_out}
+    by_case, has_losses = {x.case: x for x in models}, any(x.vulnerability for x in models)
+    for case in cases if models or left_out else ():
+        model, why = by_case.get(case), whys.get(case, "")
+        if model is None:
+            why = why or "Nothing is exported, as it has no limit state."
+        elif has_losses and not model.vulnerability:
+            lack = "no limit state has a `loss_ratio`, or one that has lacks an answer"
+            why = f"{why} Nor is a vulnerability." if why else f"No vulnerability is exported, as {lack}."
+        elif why and model.vulnerability:
+            why += " The vulnerability is."
+        if why:
+            by_reason[why].append(case)
     sentences = [
         f"{counted(len(names), 'class is', 'classes are')} left out: {'; '.join(names)}. {why}"
         for why, names in by_reason.items()
     ]
-    if renamed := [f"{model.case} as {model.id}" for model in models if model.id != model.case]:
+    written = (model for model in models if model.states or model.vulnerability)
+    if renamed := [f"{model.case} as {model.id}" for model in written if model.id != model.case]:
         sentences.append(
             f"OpenQuake takes no quote or # in a taxonomy, so the exports have {'; '.join(renamed)}."
         )
