@@ -1,11 +1,15 @@
 """The value of a key that gives a target risk."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import seismake as sm
+from seismake.report.assessment import Answer
+from seismake.report.case import CaseReport
+from seismake.report.sections import solution
 from seismake.risk.solve_settings import trial_values
 from seismake.risk.solving import solutions
 from support.commands import run
@@ -121,3 +125,13 @@ def test_the_damper_for_a_risk_of_nine_percent_is_the_papers(tmp_path, shared):
 def test_what_cannot_be_solved_is_refused(tmp_path, changes, message):
     with pytest.raises(sm.InputError, match=message):
         sm.load_study(write_study(tmp_path, STUDY, **changes))
+
+
+def test_a_row_called_base_keeps_its_name_beside_the_others(tmp_path):
+    (tmp_path / "rows.csv").write_text("id,structure.period_s\nbase,1\nstiff,0.5\n")
+    loaded = sm.load_study(write_study(tmp_path, STUDY, cases="rows.csv", solve=SOLVE | {"trials": 3})).cases
+    assert [case.name.split(",")[0] for case in loaded] == ["base"] * 3 + ["stiff"] * 3
+    answered = SimpleNamespace(answers=[Answer("gap", "mle", probability=0.5)])
+    cases = [CaseReport(case.name, trial=case.trial, assessment=answered) for case in loaded]
+    assert [row[0] for row in solution.SECTION.headline(cases).rows] == ["base", "stiff"]
+    assert [each.split()[0] for each in solution.SECTION.study_warnings(cases)] == ["[base]", "[stiff]"]

@@ -42,7 +42,7 @@ def _at(variant: Variant, solve: Solve, value: float | str) -> Variant:
     label = f"{solve.key if last.isdigit() else last}={as_text(value)}"
     return replace(
         variant,
-        name=label if variant.name == BASE else f"{variant.name}, {label}",
+        name=label if variant.name == BASE and not variant.row else f"{variant.name}, {label}",
         columns=variant.columns | {solve.key: value},
         changes=[*variant.changes, Change(solve.key, value, (KEY, "key"))],
     )

@@ -45,7 +45,7 @@ def _tables(cases: Sequence[CaseReport]) -> dict[Table, pd.DataFrame]:
 def _headline(cases: Sequence[CaseReport]) -> TextTable | None:
     if not (solved := list(_solved(cases))):
         return None
-    solve, are_named = solved[0][0].solve, solved[0][0].case != BASE
+    solve, are_named = solved[0][0].solve, _are_named(solved)
     rows = [
         [*[trial.case] * are_named, solve.limit_state, percent(solve.probability), _value(found)]
         for trial, found in solved
@@ -65,9 +65,15 @@ def _value(found: Solution) -> str:
 
 
 def _warnings(cases: Sequence[CaseReport]) -> Iterator[str]:
-    for trial, found in _solved(cases):
+    solved = list(_solved(cases))
+    for trial, found in solved:
         if found.note:
-            yield ("" if trial.case == BASE else f"[{trial.case}] ") + f"For {trial.solve.key}, {found.note}."
+            yield f"[{trial.case}] " * _are_named(solved) + f"For {trial.solve.key}, {found.note}."
+
+
+def _are_named(solved: list[tuple[Trial, Solution]]) -> bool:
+    """A study's only case has no name to show, but a row of a table may be called as that case is."""
+    return any(trial.case != BASE for trial, _ in solved)
 
 
 SECTION = Section(-2, study_tables=_tables, name="solution", headline=_headline, study_warnings=_warnings)
