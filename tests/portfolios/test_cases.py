@@ -203,3 +203,9 @@ def test_the_page_of_many_cases_sorts_and_filters(tmp_path):
             assert names.first.inner_text() == expected
         page.locator("input").first.fill("<i>1. SLIGHT")
         assert sorted(names.all_inner_texts()) == [f"<i>{x}" for x in periods[6:]]
+
+
+def test_an_id_with_control_characters_is_shown_on_one_line(tmp_path):
+    with pytest.raises(sm.InputError) as caught:
+        load(tmp_path, 'id,structure.period_s\n"a\n\x1b[32mb",1\nc,2\n')
+    assert r"id 'a\n\x1b[32mb': its id must be one line" in str(caught.value)

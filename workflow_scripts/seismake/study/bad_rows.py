@@ -60,4 +60,5 @@ def _is_set_by(row: Row, error: InputError) -> bool:
 
 
 def _named(row: Row) -> str:
-    return f"line {row.line}" + (f", id {row.id[:200]}" if row.id else "")
+    shown = row.id[:200] if row.id.isprintable() else repr(row.id[:200])
+    return f"line {row.line}" + (f", id {shown}" if row.id else "")
