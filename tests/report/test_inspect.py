@@ -4,7 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import seismake as sm
+from seismake.report.inspection.histories import draw_loops
+from seismake.report.inspection.writing import energies_at_the_end
+from seismake.workflow.finding_analysis import find_analysis
 from support.commands import refusal, run, seismake
+from support.examples import SHORT, TALL, write_study
 
 RECORD = "synthetic-000002"
 REST = """
@@ -62,6 +67,26 @@ def test_it_ends_at_a_collapse(study):
     drifts = np.abs(deformations(history)).max(axis=0) / 3
     after = history["time_s"].iloc[-1] - history["time_s"][drifts >= 0.1].min()
     assert "The structure collapses" in said and 0 <= after < 0.3
+
+
+def seen(folder, structure):
+    keys = {"records": {"synthetic": {"count": 2, "duration_s": 8}}, "analysis": {"type": "cloud"}}
+    return find_analysis(
+        sm.load_study(write_study(folder, keys, structure=structure)), None, 0, RECORD, None, []
+    )
+
+
+def test_the_energy_that_pounding_spends_has_its_row(tmp_path):
+    contact = {"gap_m": 0.005, "stiffness_n_m": 1e9, "restitution": 0.5}
+    pair = {"type": "adjacent_buildings", "a": TALL, "b": SHORT, "contact": contact}
+    whole, left, loops, impacts = energies_at_the_end(seen(tmp_path, pair)).values()
+    assert impacts > 0.05 * whole and loops + impacts == pytest.approx(left, abs=0.01 * whole)
+
+
+def test_a_direction_that_is_not_shaken_has_no_loop(tmp_path):
+    deck = {"type": "torsion_deck", "period_s": 0.6, "mass_radius": 0.35, "stiffness_radius": 0.4}
+    figure = draw_loops(seen(tmp_path, deck | {"eccentricity_m": 1}))
+    assert [np.ptp(axes.lines[0].get_xdata()) > 0 for axes in figure.axes] == [True, True]
 
 
 @pytest.mark.slow

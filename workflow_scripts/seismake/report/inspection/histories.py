@@ -44,7 +44,7 @@ def draw_motion(seen: Inspected) -> Figure:
 def draw_loops(seen: Inspected) -> Figure:
     unit, factor = seen.force_unit
     storeys = []
-    for chain in seen.chains:
+    for chain in _moving(seen):
         drifts, label = _drifts(seen, chain)
         for number, (drift, shear) in enumerate(
             zip(drifts, seen.course.shears[chain.masses], strict=True), 1
@@ -97,7 +97,8 @@ def draw_energy(seen: Inspected) -> Figure:
     (unit, factor), energies, time = seen.energy_unit, seen.course.energies, seen.course.time_s
     figure, (axes,) = panels(1, width=8.2, height=2.9)
     if "strain_j" in energies:
-        parts = {"spent in yielding, or stored": energies["strain_j"], "damping": energies["damping_j"]}
+        spent = "yielding or between the buildings" if seen.has_joint_springs else "yielding"
+        parts = {f"spent in {spent}, or stored": energies["strain_j"], "damping": energies["damping_j"]}
         add_to_caption(axes, "Each part comes from its own forces, so their sum checks the analysis.")
     else:
         parts = {"spent or stored, as the rest": energies["input_j"] - energies["kinetic_j"]}
@@ -115,6 +116,11 @@ def draw_energy(seen: Inspected) -> Figure:
     axes.set_ylabel(f"Energy ({unit})")
     _against_time(axes, seen)
     return finish(figure, [axes])
+
+
+def _moving(seen: Inspected) -> list[Chain]:
+    """Leaves out a direction that is not shaken, whose panel would be empty."""
+    return [chain for chain in seen.chains if seen.course.sways_m[chain.masses].any()] or seen.chains
 
 
 def _against_time(axes: Axes, seen: Inspected) -> None:

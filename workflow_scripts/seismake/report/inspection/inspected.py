@@ -5,9 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from seismake.analyses.histories.course import Chain, Course, chains_of
 from seismake.base.accelerations import G
 from seismake.motions.intensity import Intensity
+from seismake.structures.adjacent import AdjacentBuildings
 from seismake.structures.facts import facts_of
 from seismake.structures.structure import Structure
 
@@ -28,6 +31,13 @@ class Inspected:
     @cached_property
     def chains(self) -> list[Chain]:
         return chains_of(self.structure)
+
+    @property
+    def has_joint_springs(self) -> bool:
+        """Whether two buildings push on each other through a contact or springs."""
+        if not isinstance(pair := self.structure, AdjacentBuildings):
+            return False
+        return bool(pair.contact or (pair.dampers and np.any(pair.dampers.stiffness_n_m)))
 
     @cached_property
     def _unknown_mass(self) -> float | None:

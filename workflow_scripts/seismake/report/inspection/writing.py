@@ -82,7 +82,11 @@ def energies_at_the_end(seen: Inspected) -> dict[str, float]:
     if "damping_j" in last:
         found["Input less kinetic and damping"] = left - last["damping_j"]
     found |= {} if course.shears_have_damping else {"Area of the loops": loops}
-    return found | ({"Work on all hinges": sum(each.work for each in course.hinges)} if course.hinges else {})
+    if seen.has_joint_springs:  # whose work is in the strain energy, but in no storey's loop
+        found["Work on the contact or springs between the buildings"] = last["strain_j"] - loops
+    if course.hinges:
+        found["Work on all hinges, without what the members still store"] = sum(x.work for x in course.hinges)
+    return found
 
 
 def _energies(seen: Inspected) -> TextTable:
