@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from seismake.base.quantities import RATIO, unit_of_key
+from seismake.motions.intensity import Intensity
 from seismake.report.formatting import number
 from seismake.report.summary import TextTable
 from seismake.structures.floors import FLOOR_DEMAND
@@ -104,6 +106,12 @@ def in_shown_unit(value: float, unit: str, is_exact: bool = False) -> str:
     shown, factor = shown_unit(unit)
     digits = f"{factor * value:.3g}" if is_exact and abs(factor * value) < 1e3 else number(factor * value)
     return f"{with_powers(digits)}{' ' * (shown not in ('', '%'))}{shown}"
+
+
+def own_measures(intensities: Iterable[Intensity | None]) -> str:
+    """Returns the label of an axis on which each case has an intensity measure of its own."""
+    units = dict.fromkeys(each.unit for each in intensities if each)
+    return "Each case's own intensity" + f" ({' or '.join(units)})" * bool(units)
 
 
 def key_label(key: str) -> str:

@@ -16,7 +16,7 @@ from seismake.report.assessment import Assessment
 from seismake.report.blocks import Block, Heading, Marked, Paragraph, Rows, Shown
 from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
-from seismake.report.labels import demand_words
+from seismake.report.labels import demand_words, shown_unit
 from seismake.report.section import Drawing, Section
 from seismake.report.sections.ida_curves import some_rows
 from seismake.report.style import (
@@ -52,7 +52,12 @@ def draw_demand_model(assessment: Assessment, demands: pd.DataFrame, edps: Mappi
     for axes in all_axes:
         axes.set(xlabel=intensity_label(assessment.intensity), xlim=(lowest / 1.15, highest * 1.15))
         log_axis(axes, "x")
-    return finish(figure, all_axes)
+    # A tick such as 1 × 10⁻⁵ would push the label off the figure.
+    least = min(
+        axes.get_ylim()[0] * shown_unit(unit)[1]
+        for axes, unit in zip(all_axes[::3], edps.values(), strict=True)
+    )
+    return finish(figure, all_axes, left_in=0.9) if least < 1e-3 else finish(figure, all_axes)
 
 
 def draw_median_demand(axes: Axes, assessment: Assessment, demands: pd.DataFrame, edp: str) -> None:

@@ -52,6 +52,8 @@ def draw_curves(axes: Axes, assessment: Assessment, limit_state: str) -> None:
     for (name, method), curve in assessment.fragility.curves.items():
         if name == limit_state and method != "empirical":
             axes.plot(im, curve.probability(im), **method_style(method))
+    if assessment.limit_states[limit_state].model_dispersion:
+        add_to_caption(axes, "The model's dispersion widens the curves, but not the points.")
     answer = next(each for each in assessment.answers if each.limit_state == limit_state)
     if answer.median_low > 0:
         add_to_caption(axes, "The bar is the 90% interval of the leading method's median.")
@@ -81,7 +83,9 @@ def _frame(axes: Axes, assessment: Assessment, name: str) -> pd.DataFrame:
     axes.plot(points["im"], points["probability"], label="empirical", **EMPIRICAL)
     short_of_one = points["im"][points["probability"] < 0.995]
     highest = assessment.fragility.span[1]
-    right = 1.04 * min(highest, 1.6 * short_of_one.max()) if len(short_of_one) else 1.04 * highest
+    last = short_of_one.max() if len(short_of_one) else highest
+    # Stripes may be far apart, and the curve rises between that point and the next.
+    right = 1.04 * min(highest, max([1.6 * last, *points["im"][points["im"] > last].nsmallest(1)]))
     axes.set(xlim=(0, right), ylim=(-0.02, 1.02), xlabel=intensity_label(assessment.intensity))
     axes.set(
         ylabel="Probability of exceedance",

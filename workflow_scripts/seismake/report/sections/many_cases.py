@@ -8,16 +8,17 @@ from collections.abc import Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
+from seismake.base.errors import some
 from seismake.fragility.curves import Curve
 from seismake.report.assessment import Answer
 from seismake.report.case import CaseReport
 from seismake.report.inputs import Inputs
-from seismake.report.labels import case_words, key_label
+from seismake.report.labels import case_words, key_label, own_measures
 from seismake.report.section import Comparison, Section
 from seismake.report.style import (
+    NamedLines,
     add_to_caption,
     columns_of,
     finish,
@@ -31,13 +32,12 @@ from seismake.risk.solve_settings import is_logarithmic
 from seismake.study.sweeps import as_text
 
 _MOST_NAMED, _MOST_PANELS, _MOST_MEASURES = 8, 6, 4
-_OWN_MEASURE = "Each case's own intensity measure"
 
 
 def _draw_curves(cases: Mapping[str, CaseReport]) -> Figure | None:
     labels = {name: intensity_label(case.intensity) for name, case in cases.items()}
     if len(set(labels.values())) > _MOST_MEASURES:
-        labels = dict.fromkeys(labels, _OWN_MEASURE)
+        labels = dict.fromkeys(labels, own_measures(case.intensity for case in cases.values()))
     curves: dict[tuple[str, str], dict[str, tuple[float, Curve]]] = defaultdict(dict)
     for name, case in cases.items():
         for answer in case.assessment.answers if case.assessment else ():
@@ -47,7 +47,8 @@ def _draw_curves(cases: Mapping[str, CaseReport]) -> Figure | None:
     if not curves:
         return None
     measures, states = (list(dict.fromkeys(each)) for each in zip(*curves, strict=True))
-    states, numbers = states[-_MOST_PANELS:], {name: number for number, name in enumerate(cases)}
+    hidden, states = states[:-_MOST_PANELS], states[-_MOST_PANELS:]
+    numbers = {name: number for number, name in enumerate(cases)}
     is_square = len(measures) == 1 and len(states) == 4
     columns = 2 if is_square else len(states) if len(measures) > 1 else 3
     figure, all_axes = panels(
@@ -64,13 +65,17 @@ def _draw_curves(cases: Mapping[str, CaseReport]) -> Figure | None:
                 for name, line in lines.items():
                     axes.plot(im, line, label=short(case_words(name)), **series(numbers[name], len(cases)))
             else:
-                paths = [np.column_stack([im, line]) for line in lines.values()]
-                alpha = max(0.06, min(0.7, 8 / (len(lines) + 1)))
-                axes.add_collection(LineCollection(paths, color="#0072B2", linewidth=0.7, alpha=alpha))
+                named = NamedLines({name: np.column_stack([im, line]) for name, line in lines.items()})
+                named.set(color="#0072B2", linewidth=0.7, alpha=max(0.06, min(0.7, 8 / (len(lines) + 1))))
+                axes.add_collection(named)
             axes.set(title=short(state), xlabel=measure, xlim=(im[0], im[-1]), ylim=(0, 1))
             log_axis(axes, "x")
     for axes in all_axes[:: columns_of(all_axes)]:
         axes.set_ylabel("Probability of exceedance")
+    if hidden:
+        add_to_caption(all_axes[0], f"There is no room for {some(hidden)}.")
+    if lacking := [name for name in cases if not any(name in each for each in curves.values())]:
+        add_to_caption(all_axes[0], f"There is no curve for {some(lacking)}.")
     return finish(figure, all_axes)
 
 
@@ -140,7 +145,7 @@ _CURVES = Comparison(
     "cases",
     Inputs.SWEEP,
     _draw_curves,
-    "The fragility curves of all the cases, each by its leading method.",
+    "The fragility curves of the cases, each by its leading method.",
 )
 _RISKS = Comparison(
     "trend",

@@ -17,7 +17,7 @@ from seismake.report.style import GREY, add_to_caption, finish, log_axis, panels
 _MOST_RECORDS = 200
 
 
-def draw_spectra(records: RecordSet, period_s: float, matched: Compatible | None) -> Figure:
+def draw_spectra(records: RecordSet, period_s: float, matched: Compatible | None, has_more: bool) -> Figure:
     from seismake.motions.spectra import response_spectra  # the page needs no kernel
 
     periods = np.geomspace(max(1e-3, min(0.03, period_s / 3)), max(5.0, 3 * period_s), 96)
@@ -25,8 +25,8 @@ def draw_spectra(records: RecordSet, period_s: float, matched: Compatible | None
     figure, (axes,) = panels(1, width=5.2, height=3.0)
     lines = (np.column_stack([periods, spectrum]) for spectrum in spectra)
     axes.add_collection(LineCollection(list(lines), color=GREY, linewidth=0.4))
-    if len(records) == _MOST_RECORDS:
-        add_to_caption(axes, f"The first {_MOST_RECORDS} are drawn.")
+    if has_more:
+        add_to_caption(axes, f"The first {len(records)} are drawn.")
     low, median, high = np.quantile(spectra, [0.16, 0.5, 0.84], axis=0)
     axes.plot(periods, median, color="black", label="median")
     for edge in (low, high):
@@ -43,7 +43,9 @@ def draw_spectra(records: RecordSet, period_s: float, matched: Compatible | None
 def _draw(case: CaseReport) -> Figure | None:
     if case.read_records is None:
         return None
-    return draw_spectra(case.read_records(_MOST_RECORDS)[0], case.period_s, case.compatible)
+    records = case.read_records(_MOST_RECORDS + 1)[0]
+    drawn = RecordSet(records[:_MOST_RECORDS])
+    return draw_spectra(drawn, case.period_s, case.compatible, len(records) > len(drawn))
 
 
 _FIGURE = Drawing(

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 
 from seismake.report.assessment import Answer, Assessment
 from seismake.report.inputs import Inputs
-from seismake.report.labels import case_words
+from seismake.report.labels import case_words, own_measures
 from seismake.report.section import Comparison, Section
-from seismake.report.style import finish, intensity_label, log_axis, panels, series, short
+from seismake.report.style import columns_of, finish, intensity_label, log_axis, panels, series, short
 
 _MOST_NAMED, _MOST_DRAWN = 30, 100
 _MARKERS = "osD^v"
@@ -44,13 +44,15 @@ def draw_sweep(cases: Mapping[str, Assessment]) -> Figure | None:
         {intensity_label(c.intensity) for c in cases.values()},
         {c.years for c in cases.values()},
     )
-    all_axes[0].set(xlabel=f"Median {measures.pop() if len(measures) == 1 else 'intensity'}", xlim=(0, None))
+    own = own_measures(case.intensity for case in cases.values())
+    measure = measures.pop() if len(measures) == 1 else f"of {own[0].lower()}{own[1:]}"
+    all_axes[0].set(xlabel=f"Median {measure}", xlim=(0, None))
     if has_risk:
         all_axes[1].set_xlabel(
             f"Probability in {f'{lives.pop():g} years' if len(lives) == 1 else 'the design life'}"
         )
         log_axis(all_axes[1], "x")
-        all_axes[1].tick_params(labelleft=False)
+        all_axes[1].tick_params(labelleft=columns_of(all_axes) == 1)  # a narrow figure stacks its panels
     for axes in all_axes:
         axes.set_ylim(len(cases) + 0.6, 0.4)
         if len(cases) <= _MOST_NAMED:
