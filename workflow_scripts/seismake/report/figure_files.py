@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import logging
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -42,13 +43,28 @@ class Saved:
 
 def save(figure: Figure, stem: Path, look: Figures, opening: str) -> Saved:
     """`opening` is the part of the caption that holds for any study."""
+    from seismake.report.pdf_fonts import lean_fonts  # slow to load, and most pages draw nothing themselves
+
     for quiet in ("fontTools", "matplotlib.backends.backend_ps"):  # of subsets of fonts, and of transparency
         logging.getLogger(quiet).setLevel(logging.ERROR)
     for kind in dict.fromkeys(("png", *look.formats)):
-        figure.savefig(stem.with_suffix(f".{kind}"), **_OPTIONS[kind])
+        with lean_fonts() if kind == "pdf" else nullcontext():
+            figure.savefig(stem.with_suffix(f".{kind}"), **_OPTIONS[kind])
     with stem.with_suffix(".csv").open("w", encoding="utf-8", newline="") as stream:
         csv.writer(stream, lineterminator="\n").writerows([_HEADER, *_rows(figure)])
     return Saved(caption_of(figure, opening), [each for axes in figure.axes for each in _named_lines(axes)])
+
+
+def load_writers() -> None:
+    """Imports what matplotlib, Pillow and fontTools otherwise import as the first figure is saved."""
+    import matplotlib.backends.backend_agg
+    import matplotlib.backends.backend_pdf  # noqa: F401
+    from fontTools.ttLib import getTableClass
+    from PIL import Image
+
+    Image.preinit()
+    for table in ("OS/2", "cvt ", "fpgm", "gasp", "hhea", "hmtx", "loca", "maxp", "post", "prep"):
+        getTableClass(table)
 
 
 def _rows(figure: Figure) -> Iterator[list[object]]:
