@@ -47,7 +47,6 @@ class CaseResults:
         from seismake.results.tables.losses import LOSS, RISK
         from seismake.workflow.store.demand_files import read_cached_demands
         from seismake.workflow.store.fit_files import read_fragility
-        from seismake.workflow.store.reliability_files import read_reliability
         from seismake.workflow.store.site_files import read_site_rows
         from seismake.workflow.store.table_files import read_tables, read_warnings
 
@@ -60,6 +59,8 @@ class CaseResults:
         if self.demands and self.design != "counts":
             case.read_demands = partial(read_cached_demands, list(map(job.path, self.demands)), self.edps)
         if self.reliability:
+            from seismake.workflow.store.reliability_files import read_reliability
+
             case.tables |= read_reliability(map(job.path, self.reliability))
         for folder in map(job.path, self.tables):
             case.tables |= read_tables(folder)

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from seismake.base.arrays import Floats, Ints
+from seismake.workflow.store.table_files import read_table
 
 DEMANDS, _INTENSITIES, _CANDIDATES = "demands.parquet", "intensities.parquet", "candidates.parquet"
 COUNTS = "counts.parquet"
@@ -51,4 +52,4 @@ def with_candidates(folders: Iterable[Path]) -> list[Path]:
 
 
 def read_candidates(folders: Iterable[Path]) -> pd.DataFrame:
-    return pd.concat(pd.read_parquet(folder / _CANDIDATES) for folder in folders)
+    return pd.concat(read_table(folder / _CANDIDATES) for folder in folders)
