@@ -6,6 +6,7 @@ import gc
 import os
 import signal
 import sys
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -17,6 +18,7 @@ from seismake.base.platforms import require_posix
 
 if TYPE_CHECKING:
     from seismake.study.loading import StudyFile
+    from seismake.workflow.launch.standby import Standby
 
 _app = typer.Typer(
     help="Ground motions, structural analyses, fragility curves and seismic risk from one study file.",
@@ -96,6 +98,13 @@ def _for_snakemake(flags: list[str] | None) -> list[str]:
     return flags or []
 
 
+def _standing_by(is_plain: bool = True, dry_run: bool = False) -> AbstractContextManager[Standby | None]:
+    """Starts the processes of a run. It comes before any other import, which they can then overlap."""
+    from seismake.workflow.launch.standby import standing_by
+
+    return nullcontext() if dry_run else standing_by(is_plain)
+
+
 def _loaded(study: Path, overrides: list[str] | None, data: Path | None, quick: bool) -> StudyFile:
     from seismake.study.loading import load_study, parse_overrides
 
@@ -118,10 +127,11 @@ def _run(
     rerun: _Rerun = None,
 ) -> None:
     """Run a study, and print its main results."""
-    from seismake.cli.run import Options, run_study
+    with _standing_by(not (profile or flags), dry_run) as standby:
+        from seismake.cli.run import Options, run_study
 
-    options = Options(out, cores, cache, profile, dry_run, _for_snakemake(flags), rerun or [])
-    run_study(_loaded(study, overrides, data, quick), options)
+        options = Options(out, cores, cache, profile, dry_run, _for_snakemake(flags), rerun or [], standby)
+        run_study(_loaded(study, overrides, data, quick), options)
 
 
 @_command("papers", "--quick", "--data records/", "--only plan-regularity", "--profile slurm")
@@ -140,15 +150,12 @@ def _papers(
     rerun: _Rerun = None,
 ) -> None:
     """Run the studies of the five papers, and count the published values that agree."""
-    from seismake.cli.papers import run_papers
-    from seismake.cli.run import Options
+    with _standing_by(not (profile or flags), dry_run) as standby:
+        from seismake.cli.papers import run_papers
+        from seismake.cli.run import Options
 
-    run_papers(
-        only or [],
-        data,
-        quick,
-        Options(out, cores, cache, profile, dry_run, _for_snakemake(flags), rerun or []),
-    )
+        options = Options(out, cores, cache, profile, dry_run, _for_snakemake(flags), rerun or [], standby)
+        run_papers(only or [], data, quick, options)
 
 
 @_command("check", "study.yaml")
@@ -282,29 +289,30 @@ def _fit(
     overrides: _Set = None,
 ) -> None:
     """Fragility, risk and a report from demands that were computed elsewhere."""
-    from seismake.cli.fit import fit_study, pairs, threshold
-    from seismake.cli.run import Options, run_study
-    from seismake.study.loading import parse_overrides
+    with _standing_by() as standby:
+        from seismake.cli.fit import fit_study, pairs, threshold
+        from seismake.cli.run import Options, run_study
+        from seismake.study.loading import parse_overrides
 
-    keys = {
-        "hazard.file": hazard,
-        "hazard.site": site,
-        "hazard.years": years,
-        "hazard.ordinate": ordinate,
-        "demands.columns.record": record,
-        "demands.columns.im": im,
-        "demands.columns.status": status,
-        "demands.total" if (total or "").isdigit() else "demands.columns.total": total,
-        "demands.statuses": pairs(statuses or [], "--statuses", "WORD=STATUS, as in False=collapse"),
-        "demands.sheet": sheet,
-        "demands.layout": layout,
-        "demands.design": design,
-        "demands.blank": blank,
-        "demands.where": pairs(where or [], "--where", "COLUMN=VALUE, as in direction=X"),
-        "demands.collapse": threshold(collapse) if collapse else None,
-    }
-    study = fit_study(table, limit or [], loss or [], intensity, keys, parse_overrides(overrides or []))
-    run_study(study, Options(out, cores))
+        keys = {
+            "hazard.file": hazard,
+            "hazard.site": site,
+            "hazard.years": years,
+            "hazard.ordinate": ordinate,
+            "demands.columns.record": record,
+            "demands.columns.im": im,
+            "demands.columns.status": status,
+            "demands.total" if (total or "").isdigit() else "demands.columns.total": total,
+            "demands.statuses": pairs(statuses or [], "--statuses", "WORD=STATUS, as in False=collapse"),
+            "demands.sheet": sheet,
+            "demands.layout": layout,
+            "demands.design": design,
+            "demands.blank": blank,
+            "demands.where": pairs(where or [], "--where", "COLUMN=VALUE, as in direction=X"),
+            "demands.collapse": threshold(collapse) if collapse else None,
+        }
+        study = fit_study(table, limit or [], loss or [], intensity, keys, parse_overrides(overrides or []))
+        run_study(study, Options(out, cores, standby=standby))
 
 
 def main() -> None:

@@ -17,6 +17,7 @@ from seismake.workflow.launch.launching import launch
 from seismake.workflow.launch.preparation import check_reruns, prepare, survey
 from seismake.workflow.launch.profiles import executor_of, find_profile, forced_by, slurm_flags
 from seismake.workflow.launch.publishing import publication_in
+from seismake.workflow.launch.standby import Standby
 from seismake.workflow.planning.bundles import CORES_PER_JOB, Machine
 from seismake.workflow.planning.plan import Plan, saved_plan
 from seismake.workflow.planning.planner import plan_study
@@ -41,6 +42,8 @@ class Options:
     """The flags that are passed on to Snakemake."""
     reruns: list[str] = field(default_factory=list)
     """The stages to do again although the cache holds them, or `failed`."""
+    standby: Standby | None = None
+    """The processes that will run the plan. A dry run has none."""
 
 
 def run_study(file: StudyFile, options: Options) -> None:
@@ -77,12 +80,13 @@ def run_plan(
         return
     flags = ["--profile", str(profile.folder)] if profile else []
     flags += slurm_flags(options.flags, profile) if executor == "slurm" else []
+    assert options.standby
     lock = out.claim()
     try:
         prepare(plan, out, machine, reruns)
         if options.flags or not plan.last.done:
             with locating, progress_bar() as show:
-                launch(plan, out, machine, flags + options.flags, show)
+                launch(plan, out, machine, flags + options.flags, options.standby, show)
         if not (has_results := out.holds(plan.last.key)):  # Snakemake's flags asked for something else
             say((out.logs / "snakemake.log").read_text(errors="replace"))
         yield has_results

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 
 import yaml
@@ -61,6 +62,13 @@ def render_inspection(
     return template.render(title=title, opening=opening, status=status, tables=tables, pictures=pictures)
 
 
+def compile_templates() -> None:
+    """Compiles now what the first page would, which takes a third of a small study's report."""
+    for name in _environment().list_templates(extensions=["j2"]):
+        _environment().get_template(name)
+
+
+@cache
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(Path(templates.__file__).parent),

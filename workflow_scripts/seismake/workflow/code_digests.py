@@ -8,8 +8,10 @@ its own name counts with every file in its folder.
 from __future__ import annotations
 
 import ast
+import os
 import platform
 import re
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -41,14 +43,26 @@ def reached(module: str, name: str) -> dict[str, str]:
     return found
 
 
-def modules_of_stage(stage: str) -> list[str]:
-    """Returns the modules outside the stages that a stage's classes import directly, in their methods too."""
-    module, modules = _STAGES + stage, list[str]()
-    waiting = [
-        (module, name) for name, node in _statements(module)[1].items() if isinstance(node, ast.ClassDef)
-    ]
+def installation_stamp() -> str:
+    """Returns a digest of the libraries' versions, and of the size and times of each file of the package.
+
+    While it stays the same, so does every digest of code, and it takes a small part of their time.
+    """
+    files = []
+    for folder, subfolders, names in os.walk(PACKAGE):
+        subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
+        for path in (f"{folder}/{name}" for name in sorted(names)):
+            with suppress(FileNotFoundError):  # such as an editor's passing file
+                status = os.stat(path)  # noqa: PTH116 (pathlib would take three times as long)
+                files.append((path, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return digest(versions(), files)
+
+
+def modules_of(module: str, name: str) -> list[str]:
+    """Returns the modules outside the stages that a request's class imports directly, in its methods too."""
+    waiting, modules = [(module, name)], list[str]()
     for each in waiting:
-        for further in _piece(*each)[1]:
+        for further in _definition(*each)[1]:
             if further[1] and further not in waiting:
                 waiting.append(further)
             elif not further[1]:
@@ -81,7 +95,7 @@ def _piece(module: str, name: str) -> tuple[str, list[_Name]]:
         if library or each.strip()
         for target in _targets(source or library, each.strip())
     ]
-    return digest(text), named
+    return digest_bytes(text.encode()), named
 
 
 def _definition(module: str, name: str) -> tuple[str, list[_Name]]:
@@ -104,6 +118,7 @@ def _imported(statement: ast.Import | ast.ImportFrom, only: str | None) -> list[
     return [target for alias in aliases for target in _targets(source or alias.name, alias.name)]
 
 
+@cache
 def _targets(module: str, name: str) -> list[_Name]:
     """Returns the piece that `from module import name` stands for, if it can change a result."""
     top = module.partition(".")[0]

@@ -44,12 +44,13 @@ def as_plain(value: object, keyed_only: bool = False) -> JsonValue:
 
 def from_plain(kind: type[_Kind], plain: JsonValue, folder: str = ".") -> _Kind:
     """Validates what `as_plain` gave. `folder` is what the paths of a study are relative to."""
-    value: _Kind = _adapter(kind).validate_python(plain, context={"folder": folder})  # type: ignore[arg-type,assignment]
+    value: _Kind = adapter(kind).validate_python(plain, context={"folder": folder})  # type: ignore[arg-type,assignment]
     return value
 
 
 @cache
-def _adapter(kind: type) -> TypeAdapter[object]:
+def adapter(kind: type) -> TypeAdapter[object]:
+    """Returns the validator of a type, which can take longer to build than a small job does to run."""
     return TypeAdapter(kind)
 
 

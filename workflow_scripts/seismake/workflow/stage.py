@@ -36,3 +36,5 @@ class Stage:
     is_heavy: bool = False
     """Whether its jobs go to a cluster's queue however brief they seem."""
     has_a_job_for_each_task: bool = False
+    warm_up: Callable[[], None] | None = None
+    """Loads what each of its jobs would load on first use, beyond its imports. Forked jobs then share it."""

@@ -1,7 +1,8 @@
 """What the Snakefile and its rules ask of the plan.
 
 Snakemake reads the Snakefile before it says what it was asked to do. So the study is planned then, and the
-plan is set against the cache only when Snakemake first asks for a job's inputs.
+plan is set against the cache only when Snakemake first asks for a job's inputs. Planning is imported only
+where it is done, since `seismake run` and a cluster's jobs read the Snakefile with a plan that is saved.
 """
 
 from __future__ import annotations
@@ -25,13 +26,9 @@ from seismake.base.digests import PACKAGE
 from seismake.base.errors import InputError
 from seismake.base.platforms import require_posix
 from seismake.results.catalogue import RESULT_FILE, RUN
-from seismake.workflow.catalogue import NEEDS, STAGES
-from seismake.workflow.launch.chosen_study import ChosenStudy
+from seismake.workflow.launch.helper import WORKERS
 from seismake.workflow.launch.links import LINKS, outputs_of
-from seismake.workflow.launch.preparation import prepare, survey
-from seismake.workflow.planning.bundles import CORES_PER_JOB, Machine, stages_to_queue
 from seismake.workflow.planning.plan import Bundle, Plan
-from seismake.workflow.planning.planner import plan_study
 from seismake.workflow.store.cache import shared_cache
 from seismake.workflow.store.output_folder import PLANNED, STATE, OutputFolder
 
@@ -39,6 +36,8 @@ if TYPE_CHECKING:
     from snakemake.io import Wildcards
     from snakemake.rules import Rule
     from snakemake.workflow import Workflow
+
+    from seismake.workflow.launch.chosen_study import ChosenStudy
 
 _PROCESS_MB = 700
 """The memory of Python with the numerical libraries, and of the two Snakemake processes around a cluster job.
@@ -54,12 +53,13 @@ class Jobs:
             require_posix()
             # `seismake run` has saved the plan, and starts Snakemake within the output folder.
             self._is_planned = bool(workflow.config.get(PLANNED))
-            chosen = None if self._is_planned else ChosenStudy(workflow, Path(default_study))
+            chosen = None if self._is_planned else _chosen_study(workflow, Path(default_study))
             self._prefix = f"results/{chosen.path.stem}/" if chosen else ""
             self._located: Callable[[str], str] = _with_any_prefix(workflow)
             self._out = OutputFolder(Path(self._located(self._prefix or ".")))
             self._is_settled = self._is_planned or workflow.remote_exec or workflow.subprocess_exec
             self._plan = self._planned(chosen) if chosen and not self._is_settled else self._saved()
+        self._stages = self._plan.outlines
         if self._is_settled:
             _quote_the_interpreter()
 
@@ -67,6 +67,9 @@ class Jobs:
         return Plan.from_json(self._out.plan.read_text(encoding="utf-8"))
 
     def _planned(self, chosen: ChosenStudy) -> Plan:
+        from seismake.workflow.planning.bundles import stages_to_queue
+        from seismake.workflow.planning.planner import plan_study
+
         study = plan_study(chosen.load())
         self._out.refuse_to_overwrite(study.inputs)
         study.plan.shared_cache, study.plan.queued = shared_cache(None), stages_to_queue(study.plan)
@@ -76,7 +79,7 @@ class Jobs:
 
     def writes(self, stage: str, file: str) -> str:
         """Returns the output of a stage's jobs that holds its files of this name."""
-        assert file in STAGES[stage].files, f"the stage {stage} does not declare {file}"
+        assert file in self._stages[stage].files, f"the stage {stage} does not declare {file}"
         return directory(f"{self._pattern}{LINKS}/{stage}/{{key}}/{file}")
 
     def publishes(self, stage: str, *files: str) -> list[str]:
@@ -97,7 +100,7 @@ class Jobs:
         return [self._pattern + file for file in ([RUN] if self._is_planned else self._plan.promised)]
 
     def log(self, stage: str) -> str:
-        key = self._plan.last.key if stage not in STAGES or not STAGES[stage].files else "{key}"
+        key = self._plan.last.key if stage not in self._stages or not self._stages[stage].files else "{key}"
         return f"{self._pattern}logs/{stage}-{key}.log"
 
     @property
@@ -116,7 +119,10 @@ class Jobs:
         def inputs(wildcards: Wildcards) -> list[str]:
             jobs = (self._plan.bundles[name] for name in self._job(wildcards).inputs)
             paths = (
-                (job, self._prefix + path) for job in jobs if job.stage == source for path in outputs_of(job)
+                (job, self._prefix + path)
+                for job in jobs
+                if job.stage == source
+                for path in outputs_of(job, self._plan)
             )
             # The keys say what is out of date, so the times of finished files say nothing more.
             return [ancient(path) if job.is_cached or self._plan.last.done else path for job, path in paths]
@@ -126,16 +132,18 @@ class Jobs:
     def check_rules(self) -> None:
         """Refuses a rule that does not name just the stages and the files that its stage declares."""
         for stage, rule in self._rules():
-            if odd := set(NEEDS[stage]) ^ set(rule.input.keys()):
+            if odd := set(self._stages[stage].needs) ^ set(rule.input.keys()):
                 raise WorkflowError(
                     f"The rule {rule.name} and its stage disagree on whether it reads {min(odd)}."
                 )
-            if STAGES[stage].files and len(rule.output) != len(STAGES[stage].files):
-                raise WorkflowError(f"The rule {rule.name} must write {', '.join(STAGES[stage].files)}.")
+            if self._stages[stage].files and len(rule.output) != len(self._stages[stage].files):
+                raise WorkflowError(
+                    f"The rule {rule.name} must write {', '.join(self._stages[stage].files)}."
+                )
 
     def _rules(self) -> list[tuple[str, Rule]]:
         """Returns each stage's rule. They are known by their logs, since a module's rules may be renamed."""
-        stages = {self._located(self.log(stage)): stage for stage in STAGES}
+        stages = {self._located(self.log(stage)): stage for stage in self._stages}
         return [
             (stages[str(log)], rule)
             for rule in self._workflow.rules
@@ -152,6 +160,9 @@ class Jobs:
 
     def command(self, wildcards: Wildcards) -> str:
         job = self._job(wildcards)
+        if (sockets := os.environ.get(WORKERS)) and self._is_planned and not job.is_cached:
+            client = Path(__file__).with_name("worker_client.py")
+            return shlex.join([_INTERPRETER, "-I", "-S", str(client), sockets, job.stage, job.key])
         # With the source on its path, since a checkout need not be installed.
         path = ["env", f"PYTHONPATH={PACKAGE.parent}"] if PACKAGE.parent.name == "workflow_scripts" else []
         return shlex.join(
@@ -185,7 +196,7 @@ class Jobs:
     def _job(self, wildcards: Wildcards) -> Bundle:
         self._settle()
         key = wildcards.get("key", self._plan.last.key)
-        for stage in STAGES:
+        for stage in self._stages:
             if job := self._plan.bundles.get(f"{stage}/{key}"):
                 return job
         raise WorkflowError(
@@ -196,6 +207,9 @@ class Jobs:
         """Decides what must run. Only a command that runs jobs locks the folder and writes."""
         if self._is_settled:
             return
+        from seismake.workflow.launch.preparation import prepare, survey
+        from seismake.workflow.planning.bundles import CORES_PER_JOB, Machine
+
         workflow, plan = self._workflow, self._plan
         executor = workflow.executor_plugin and workflow.executor_plugin.common_settings
         is_cluster = bool(executor) and not executor.local_exec
@@ -212,7 +226,9 @@ class Jobs:
         if is_cluster:
             _quote_the_interpreter()
         if not plan.last.done:  # which Snakemake cannot tell from the files that are there
-            pending = (path for job in plan.bundles.values() if not job.is_cached for path in outputs_of(job))
+            pending = (
+                path for job in plan.bundles.values() if not job.is_cached for path in outputs_of(job, plan)
+            )
             workflow.dag.forcefiles.update(self._located(self._prefix + path) for path in (RUN, *pending))
 
     def _forced(self) -> set[str]:
@@ -234,6 +250,12 @@ class Captions:
 
 
 _INTERPRETER = sys.executable
+
+
+def _chosen_study(workflow: Workflow, default: Path) -> ChosenStudy:
+    from seismake.workflow.launch.chosen_study import ChosenStudy
+
+    return ChosenStudy(workflow, default)
 
 
 def _quote_the_interpreter() -> None:

@@ -11,22 +11,20 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from seismake.workflow.catalogue import STAGES
-from seismake.workflow.planning.bundles import cached_key
-from seismake.workflow.planning.plan import Bundle, Plan
+from seismake.workflow.planning.plan import Bundle, Plan, cached_key
 from seismake.workflow.store.cache import Cache, remove
 from seismake.workflow.store.output_folder import STATE, OutputFolder
 
 LINKS = f"{STATE}/jobs"
 
 
-def outputs_of(job: Bundle) -> list[str]:
+def outputs_of(job: Bundle, plan: Plan) -> list[str]:
     """Returns a job's folders of links, relative to the output folder."""
-    return [f"{LINKS}/{job.name}/{file}" for file in STAGES[job.stage].files]
+    return [f"{LINKS}/{job.name}/{file}" for file in plan.outlines[job.stage].files]
 
 
-def link_bundle(out: OutputFolder, job: Bundle, cache: Cache) -> None:
-    for output in outputs_of(job):
+def link_bundle(out: OutputFolder, job: Bundle, plan: Plan, cache: Cache) -> None:
+    for output in outputs_of(job, plan):
         folder = out.path / output
         folder.mkdir(parents=True, exist_ok=True)
         for entry in map(cache.path, job.tasks):
@@ -49,7 +47,7 @@ def _link(path: Path, target: Path) -> None:
 def mark_all_cached(out: OutputFolder, plan: Plan) -> None:
     """Makes the outputs of every stage's finished job, so that a dry run lists only new work."""
     for stage in {task.stage for task in plan.tasks.values()}:
-        for output in outputs_of(Bundle(stage, cached_key(stage), [])):
+        for output in outputs_of(Bundle(stage, cached_key(stage), []), plan):
             (out.path / output).mkdir(parents=True, exist_ok=True)
 
 

@@ -74,4 +74,5 @@ def prepare(plan: Plan, out: OutputFolder, machine: Machine, reruns: Collection[
     remove_links(out)
     for job in plan.bundles.values():
         if job.is_cached:
-            link_bundle(out, replace(job, tasks=[name for name in job.tasks if plan.tasks[name].done]), cache)
+            done = [name for name in job.tasks if plan.tasks[name].done]
+            link_bundle(out, replace(job, tasks=done), plan, cache)

@@ -1,7 +1,9 @@
-"""Fork each job of a local run from one process that has done the imports.
+"""Fork each job of a local run from a process that has done its imports.
 
-Importing the numerical libraries takes longer than most jobs of a small study. Here it is done once, while
-Snakemake is still starting.
+Importing the numerical libraries takes longer than most jobs of a small study, so it is done once. One
+process is forked from the command, before that has read the study. It imports what each stage needs, in the
+order of the plan, and after each stage it forks a server for that stage's jobs. So a job never waits for the
+imports of a later stage, and it inherits nothing that was read from a user's file.
 """
 
 from __future__ import annotations
@@ -10,52 +12,69 @@ import gc
 import importlib
 import os
 import select
+import signal
 import socket
 import sys
 import tempfile
 import threading
 import traceback
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import partial
 from pathlib import Path
 
+from seismake.workflow.catalogue import STAGES
+from seismake.workflow.launch.helper import (
+    GRACE_S,
+    Helper,
+    send_output_to,
+    take_order,
+    wait_for_the_command_to_end,
+)
+from seismake.workflow.launch.jobs import get_ready_for, run_job
+
 _LONGEST_ADDRESS = 100
+_ALWAYS_NEEDED = ("pandas", "pyarrow.parquet", "pyarrow.pandas_compat", "scipy.special")
 
 
 @contextmanager
-def serving(out: Path, stages: list[str]) -> Iterator[None]:
-    """Enter it before any thread is started. Meanwhile `SEISMAKE_WORKERS` tells jobs where to go."""
-    with (
-        tempfile.TemporaryDirectory(prefix="seismake-", ignore_cleanup_errors=True) as private,
-        socket.socket(socket.AF_UNIX) as listener,
-    ):
-        address = f"{private}/workers"
-        if sys.platform != "linux" or len(address.encode()) > _LONGEST_ADDRESS:  # macOS cannot fork safely
-            yield
+def serving(is_early: bool, foreign: socket.socket) -> Iterator[tuple[Helper | None, str]]:
+    """Gives the workers, and the folder that has a socket for each stage, unless its path is too long.
+
+    If `is_early`, the imports begin before the order comes. `foreign` is a line that they must not keep open.
+    """
+    with tempfile.TemporaryDirectory(prefix="seismake-", ignore_cleanup_errors=True) as folder:
+        if max(len(os.fsencode(f"{folder}/{stage}")) for stage in STAGES) > _LONGEST_ADDRESS:
+            yield None, ""
             return
-        listener.bind(address)
-        listener.listen(256)
-        watched, held = os.pipe()
+        listeners = {
+            stage: socket.create_server(f"{folder}/{stage}", family=socket.AF_UNIX, backlog=256)
+            for stage in STAGES
+        }
+        ours, theirs = socket.socketpair()
 
-        def serve() -> int:
-            os.close(held)
-            os.chdir(out)
+        def lead() -> int:
+            os.setsid()
+            ours.close()
+            foreign.close()
             try:
-                return _serve(listener, watched, stages)
+                return _lead(theirs.fileno(), listeners, is_early)
             finally:
-                with suppress(OSError):  # in case the parent was killed
-                    Path(address).unlink()
-                    Path(private).rmdir()
+                with suppress(OSError):  # in case the command was killed
+                    for stage in STAGES:
+                        Path(folder, stage).unlink()
+                    Path(folder).rmdir()
 
-        server = _forked(serve)
-        listener.close()
-        os.environ["SEISMAKE_WORKERS"] = address
+        gc.freeze()
+        leader = _forked(lead)
+        for each in (theirs, *listeners.values()):
+            each.close()
+        workers = Helper(leader, ours, lambda: os.waitstatus_to_exitcode(os.waitpid(leader, 0)[1]))
         try:
-            yield
+            yield workers, folder
         finally:
-            os.close(held)
-            os.waitpid(server, 0)
+            workers.end()
 
 
 def _forked(work: Callable[[], int]) -> int:
@@ -71,57 +90,77 @@ def _forked(work: Callable[[], int]) -> int:
         os._exit(status)
 
 
-def _serve(listener: socket.socket, watched: int, stages: list[str]) -> int:
-    os.environ |= dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    gc.disable()
-    from seismake.workflow.launch.jobs import run_job
-
-    while True:
-        ready = select.select([listener.fileno(), watched], [], [], 0 if stages else None)[0]
-        if watched in ready:
-            with suppress(ChildProcessError):
-                while True:
-                    os.wait()
-            return 0
-        if not ready:
-            _warm(stages.pop(0))
-            continue
-        with listener.accept()[0] as line:
-            _start(line, listener, run_job)
-
-
-@cache
-def _warm(stage: str) -> None:
-    """Imports what a stage's requests will import when they run."""
-    from seismake.workflow.code_digests import modules_of_stage
-
-    with suppress(Exception):  # the job will meet the same fault, and report it
-        for module in modules_of_stage(stage):
+def _lead(line: int, listeners: dict[str, socket.socket], is_early: bool) -> int:
+    _leave_the_command()
+    with suppress(Exception):  # a job will meet the same fault, and report it
+        for module in _ALWAYS_NEEDED if is_early else ():
             importlib.import_module(module)
-        if "numba" in sys.modules:
-            from numba.core.registry import cpu_target
+    if not (order := take_order(line)):
+        return 0
+    os.chdir(order.out)
+    kinds = defaultdict(list)
+    for stage, _, kind in (word.partition(".") for word in order.words):
+        kinds[stage].append(kind)
+    for stage in listeners.keys() - kinds.keys():
+        listeners.pop(stage).close()
+    for stage in kinds:
+        with suppress(Exception):
+            get_ready_for(stage, kinds[stage])
+        with listeners.pop(stage) as listener:
+            _forked(partial(_serve, stage, listener, list(listeners.values()), line))
+    wait_for_the_command_to_end(line)
+    signal.signal(signal.SIGALRM, lambda *_: os.killpg(0, signal.SIGKILL))
+    signal.alarm(int(GRACE_S))
+    os.killpg(0, signal.SIGINT)  # which only the jobs heed, and the processes that they have started
+    _wait_for_children()
+    return 0
 
-            cpu_target.target_context.refresh()
+
+def _leave_the_command() -> None:
+    """Gives up what a job must not share with the command."""
+    gc.disable()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    send_output_to(os.devnull)
+    if not sys.flags.safe_path:
+        del sys.path[0]  # `python -m` puts the user's folder there
 
 
-def _start(line: socket.socket, listener: socket.socket, run_job: Callable[[str, str, str], int]) -> None:
-    request, streams, _, _ = socket.recv_fds(line, 200, 2)
+def _serve(stage: str, listener: socket.socket, others: list[socket.socket], line: int) -> int:
+    for other in others:
+        other.close()
+    while line not in select.select([listener.fileno(), line], [], [])[0]:
+        with listener.accept()[0] as client:
+            _start(stage, client, listener)
+    _wait_for_children()
+    return 0
+
+
+def _wait_for_children() -> None:
+    with suppress(ChildProcessError):
+        while True:
+            os.wait()
+
+
+def _start(stage: str, client: socket.socket, listener: socket.socket) -> None:
+    request, streams, _, _ = socket.recv_fds(client, 200, 2)
     if len(streams) != 2:  # the client was killed
         return
-    stage, key, threads = request.decode().split()
-    _warm(stage)
+    key, threads = request.decode().split()
 
     def work() -> int:
         listener.close()
         for number, stream in enumerate(streams, 1):
             os.dup2(stream, number)
         os.environ["SEISMAKE_THREADS"] = threads
-        threading.Thread(target=lambda: line.recv(1) or os._exit(1), daemon=True).start()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Thread(target=lambda: client.recv(1) or os._exit(1), daemon=True).start()
         gc.enable()
         status = run_job(".", stage, key)
         sys.stdout.flush()
         sys.stderr.flush()
-        line.sendall(bytes([status]))
+        client.sendall(bytes([status]))
         return status
 
     gc.freeze()

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from seismake.base.digests import digest
 from seismake.workflow.catalogue import STAGES
-from seismake.workflow.planning.plan import Bundle, Plan, Task
+from seismake.workflow.planning.plan import Bundle, Plan, Task, cached_key
 
 CORES_PER_JOB = 8
 """The most cores that one job asks a cluster for, unless the user says otherwise."""
@@ -17,6 +17,8 @@ _THREAD_EFFICIENCY = 0.9
 _LEAST_LOCAL_S, _LEAST_QUEUED_S = 15.0, 60.0
 """The work that is worth starting a process for, and that which is worth waiting in a queue for."""
 _LEAST_QUEUED_JOBS = 8
+_BRIEF_S = 2.0
+"""A local job with less work than this takes half of the cores, so as not to wait for all to be free."""
 _SECONDS_PER_THREAD = 600.0
 """A queued job asks for another core for each such span of work, since small jobs start sooner."""
 _MOST_ON_HOST_S, _MOST_ON_HOST_MB = 120.0, 1500.0
@@ -56,10 +58,6 @@ def bundle(plan: Plan, machine: Machine) -> None:
         sources = (homes[name] for task in job.tasks for name in plan.tasks[task].inputs)
         job.inputs = list(dict.fromkeys(x.name for x in sources if x.is_cached or not job.is_cached))
     plan.bundles = {job.name: job for job in jobs}
-
-
-def cached_key(stage: str) -> str:
-    return f"cached-{stage}"
 
 
 def _by_stage(tasks: list[Task]) -> dict[str, list[Task]]:
@@ -113,4 +111,4 @@ def _leave_cores_idle(groups: list[list[Task]], cores: int) -> bool:
 def _threads(machine: Machine, seconds: float, jobs: int) -> int:
     if machine.is_cluster:
         return min(machine.cores, math.ceil(seconds / _SECONDS_PER_THREAD))
-    return max(1, machine.cores // jobs)
+    return max(1, machine.cores // max(jobs, 2 if seconds < _BRIEF_S else 1))

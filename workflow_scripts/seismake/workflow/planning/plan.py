@@ -70,11 +70,23 @@ class Bundle:
         return f"{self.stage}/{self.key}"
 
 
+@dataclass(frozen=True)
+class Outline:
+    """What the Snakefile must know of a stage. With it, a saved plan is run without importing any stage."""
+
+    needs: list[str]
+    files: list[str]
+
+
 @dataclass
 class Plan:
     """Tasks in an order in which they can run. The last one publishes the results."""
 
     tasks: dict[str, Task] = field(default_factory=dict)
+    outlines: dict[str, Outline] = field(default_factory=dict)
+    """Every stage that there is, whether or not it has tasks here."""
+    stamp: str = ""
+    """What `installation_stamp` gave before any code was digested."""
     run: str = ""
     """The name of the run, which tells what it computed from what it found."""
     shared_cache: str | None = None
@@ -122,9 +134,14 @@ class Plan:
         plan = json.loads(text)
         for task in plan["tasks"].values():
             task["reusable"] = [Entry(**entry) for entry in task["reusable"]]
-        for key, kind in (("tasks", Task), ("bundles", Bundle)):
-            plan[key] = {name: kind(**each) for name, each in plan[key].items()}
+        for key, kind in (("tasks", Task), ("bundles", Bundle), ("outlines", Outline)):
+            plan[key] = {name: kind(**each) for name, each in plan.get(key, {}).items()}
         return cls(**plan | {"provenance": Provenance(**plan["provenance"])})
+
+
+def cached_key(stage: str) -> str:
+    """Returns the key of the job that stands for a stage's finished tasks."""
+    return f"cached-{stage}"
 
 
 def saved_plan(path: Path) -> Plan | None:

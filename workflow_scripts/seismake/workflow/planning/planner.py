@@ -14,8 +14,9 @@ from seismake.study.bad_rows import BadRows
 from seismake.study.loading import Case, StudyFile
 from seismake.study.schema import Study, TableStudy
 from seismake.workflow.catalogue import NEEDS, STAGES
+from seismake.workflow.code_digests import installation_stamp
 from seismake.workflow.planning.hazards import Hazards, about_sharing
-from seismake.workflow.planning.plan import Plan
+from seismake.workflow.planning.plan import Outline, Plan
 from seismake.workflow.planning.study_plan import CasePlan, SamplePlan, StudyPlan
 from seismake.workflow.stages.index import add_index
 from seismake.workflow.stages.report import add_report
@@ -26,7 +27,7 @@ class UndeclaredEdgeError(RuntimeError):
 
 
 def plan_study(file: StudyFile) -> StudyPlan:
-    study = _up_to_the_report(file, Plan())
+    study = _up_to_the_report(file, _empty_plan())
     add_report(study)
     _refuse_undeclared_edges(study.plan)
     return study
@@ -34,11 +35,16 @@ def plan_study(file: StudyFile) -> StudyPlan:
 
 def plan_together(files: list[StudyFile]) -> tuple[Plan, list[str]]:
     """Returns one plan for several studies, which share any task that they can, and their input files."""
-    plan = Plan()
+    plan = _empty_plan()
     studies = [_up_to_the_report(file, plan) for file in files]
     add_index(studies)
     _refuse_undeclared_edges(plan)
     return plan, [path for study in studies for path in study.inputs]
+
+
+def _empty_plan() -> Plan:
+    outlines = {name: Outline(list(NEEDS[name]), list(stage.files)) for name, stage in STAGES.items()}
+    return Plan(outlines=outlines, stamp=installation_stamp())
 
 
 def _up_to_the_report(file: StudyFile, plan: Plan) -> StudyPlan:

@@ -198,6 +198,18 @@ def _floor_demands(study: Study) -> dict[str, str]:
     return found if any(name.endswith("idr_2") for name in found) else {}
 
 
+def _warm_up() -> None:
+    from seismake.report.figure_files import load_writers
+
+    load_writers()
+
+
 STAGE = Stage(
-    "figures", needs=(), files=("png", "pdf"), plan=_plan, reads_results=True, has_a_job_for_each_task=True
+    "figures",
+    needs=(),
+    files=("png", "pdf"),
+    plan=_plan,
+    reads_results=True,
+    has_a_job_for_each_task=True,
+    warm_up=_warm_up,
 )

@@ -133,4 +133,10 @@ def _origin(study: Study, each: CasePlan) -> str:
     return f"{study.records._origin()}, each a pair of components that act {how} at one scale"
 
 
-STAGE = Stage("report", needs=("figures",), files=(), reads_results=True)
+def _warm_up() -> None:
+    from seismake.report.page import compile_templates
+
+    compile_templates()
+
+
+STAGE = Stage("report", needs=("figures",), files=(), reads_results=True, warm_up=_warm_up)
