@@ -85,7 +85,7 @@ def energies_at_the_end(seen: Inspected) -> dict[str, float]:
     if seen.has_joint_springs:  # whose work is in the strain energy, but in no storey's loop
         found["Work on the contact or springs between the buildings"] = last["strain_j"] - loops
     if course.hinges:
-        found["Work on all hinges, without what the members still store"] = sum(x.work for x in course.hinges)
+        found["Work on all hinges, without stored energy or P-delta"] = sum(x.work for x in course.hinges)
     return found
 
 
