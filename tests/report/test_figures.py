@@ -1,13 +1,17 @@
 """What single figures show, and what their captions say."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import seismake as sm
+from seismake.report.assessment import Answer
 from seismake.report.case import CaseReport
 from seismake.report.contents import FIGURES
 from seismake.report.figure_files import save
+from seismake.report.sections.sweep import draw_sweep
 from seismake.report.style import caption_of, house_style
 from seismake.study.figure_settings import Figures
 from support.assessed import assessed
@@ -57,3 +61,16 @@ def test_a_tiny_demand_leaves_its_label_on_the_figure():
     case.edps, case.read_demands = {"drift": "m"}, lambda: table
     with house_style(Figures()):
         assert drawn("demand_model", case).get_tightbbox().x0 >= 0
+
+
+@pytest.mark.parametrize(("risks", "scale"), [((0.07, 0.2), "linear"), ((0.001, 0.2), "log")])
+def test_the_risks_of_cases_are_in_percent_on_an_axis_that_suits_them(risks, scale):
+    cases = {
+        str(risk): SimpleNamespace(
+            answers=[Answer("LS", "mle", 1, probability=risk)], intensity=None, years=50
+        )
+        for risk in risks
+    }
+    axes = draw_sweep(cases).axes[1]
+    assert axes.get_xlabel() == "Risk in 50 years (%)" and axes.get_xscale() == scale
+    assert axes.lines[0].get_xdata() == pytest.approx(100 * np.array(risks))

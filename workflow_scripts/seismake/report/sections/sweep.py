@@ -13,6 +13,7 @@ from seismake.report.inputs import Inputs
 from seismake.report.labels import case_words, own_measures
 from seismake.report.section import Comparison, Section
 from seismake.report.style import columns_of, finish, intensity_label, log_axis, panels, series, short
+from seismake.risk.solve_settings import is_logarithmic
 
 _MOST_NAMED, _MOST_DRAWN = 30, 100
 _MARKERS = "osD^v"
@@ -39,7 +40,7 @@ def draw_sweep(cases: Mapping[str, Assessment]) -> Figure | None:
         )
         all_axes[0].plot([a.median for a in found], rows, label=short(state), **style)
         if has_risk:
-            all_axes[1].plot([a.probability or np.nan for a in found], rows, **style)
+            all_axes[1].plot([100 * a.probability or np.nan for a in found], rows, **style)
     measures, lives = (
         {intensity_label(c.intensity) for c in cases.values()},
         {c.years for c in cases.values()},
@@ -49,9 +50,10 @@ def draw_sweep(cases: Mapping[str, Assessment]) -> Figure | None:
     all_axes[0].set(xlabel=f"Median {measure}", xlim=(0, None))
     if has_risk:
         all_axes[1].set_xlabel(
-            f"Probability in {f'{lives.pop():g} years' if len(lives) == 1 else 'the design life'}"
+            f"Risk in {f'{lives.pop():g} years' if len(lives) == 1 else 'the design life'} (%)"
         )
-        log_axis(all_axes[1], "x")
+        if is_logarithmic(*all_axes[1].dataLim.intervalx):  # over less, a log axis's ticks collide
+            log_axis(all_axes[1], "x")
         all_axes[1].tick_params(labelleft=columns_of(all_axes) == 1)  # a narrow figure stacks its panels
     for axes in all_axes:
         axes.set_ylim(len(cases) + 0.6, 0.4)
