@@ -183,7 +183,7 @@ def _records(records: Records, count: int, are_pairs: bool) -> str:
     is_scaled = records.selection and records.selection.scaling != "none"
     matched = f", scaled by the rule of {rule}" * bool(is_scaled)
     return (
-        f"It was shaken by {many} {origin}"
+        f"The structure was shaken by {many} {origin}"
         + f" and chosen to match a target spectrum{matched}" * bool(rule)
         + "."
     )
