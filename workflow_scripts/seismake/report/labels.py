@@ -11,6 +11,7 @@ from seismake.motions.intensity import Intensity
 from seismake.report.formatting import number
 from seismake.report.summary import TextTable
 from seismake.structures.floors import FLOOR_DEMAND
+from seismake.study.sweeps import as_text
 
 _METHODS = {
     "empirical": "empirical",
@@ -68,7 +69,7 @@ _OF_A_FLOOR = {
 _PARTS = {"a.": ", building a", "b.": ", building b", "x.": " along x", "y.": " along y"}
 _SHOWN_UNITS = {"m": ("m", 1.0), "g": ("g", 1.0), "N": ("kN", 1e-3), "drift": ("%", 100.0)}
 _KEY_ENDING = re.compile(r"(_(n|m|mm|s|g|kg|km|pa|mpa|rad|deg|hz|per|m[234]))+$")
-_SETTING = re.compile(r"([A-Za-z_][\w.]*)=(-?[\d.]+(?:e[-+]?\d+)?)(?=, |$)")
+_SETTING = re.compile(r"([A-Za-z_][\w.]*)=(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?=, |$)")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -77,13 +78,10 @@ def method_words(method: str) -> str:
 
 
 def in_words(table: TextTable) -> TextTable:
-    """Returns a table with words for its methods. The terminal keeps their short names."""
-    if "Method" not in table.header:
-        return table
-    place = table.header.index("Method")
-    return replace(
-        table, rows=[[*row[:place], method_words(row[place]), *row[place + 1 :]] for row in table.rows]
-    )
+    """Returns a table with words for its methods and cases. The terminal keeps their short names."""
+    words = [{"Method": method_words, "Case": case_words}.get(name, str) for name in table.header]
+    rows = [[say(cell) for say, cell in zip(words, row, strict=True)] for row in table.rows]
+    return replace(table, rows=rows)
 
 
 def demand_words(edp: str) -> str:
@@ -144,8 +142,13 @@ def column_words(name: str) -> str:
 
 
 def case_words(name: str) -> str:
-    """Returns a swept case's name with its numbers' units, such as `viscous = 2 × 10⁶ N s/m`."""
-    return _SETTING.sub(lambda found: setting_words(found[1], float(found[2])), name)
+    """Returns a swept case's name with its numbers' units, such as `viscous = 2 × 10⁶ N s/m`.
+
+    An id that only looks like a setting, as `N=007` or `v=1.2.3` do, stays as it is.
+    """
+    return _SETTING.sub(
+        lambda x: setting_words(x[1], float(x[2])) if as_text(float(x[2])) == x[2] else x[0], name
+    )
 
 
 def setting_words(key: str, value: float, label: str = "") -> str:

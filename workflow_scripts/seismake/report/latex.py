@@ -12,9 +12,19 @@ from seismake.report.summary import TextTable
 _SPECIAL = {
     **{mark: f"\\{mark}" for mark in "#$%&_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
-    **{"<": "$<$", ">": "$>$", "≥": r"$\geq$", "–": "--", "β": r"$\beta$", "×": r"$\times$", "\n": " "},
-    **{"[": "{[}", "]": "{]}", "*": "{*}", "²": "$^2$", "³": "$^3$", "⁴": "$^4$"},
+    **{"<": "$<$", ">": "$>$", "≥": r"$\geq$", "≤": r"$\leq$", "–": "--", "×": r"$\times$", "\n": " "},
+    **{"[": "{[}", "]": "{]}", "*": "{*}"},
 }
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi "
+    "chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+)
+_SPECIAL |= {
+    letter: f"$\\{name}$"
+    for letter, name in zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK.split(), strict=True)
+}
+_RAISED, _LOWERED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+_LEVEL = str.maketrans(_RAISED + _LOWERED, "-0123456789" + "0123456789")
 
 
 def write_latex(folder: Path, tables: Sequence[TextTable]) -> None:
@@ -36,7 +46,9 @@ def as_latex(table: TextTable) -> str:
 
 
 def _escaped(text: str) -> str:
-    return "".join(_SPECIAL.get(mark, mark) for mark in text)
+    text = "".join(_SPECIAL.get(mark, mark) for mark in text)
+    text = re.sub(f"[{_RAISED}]+", lambda run: f"$^{{{run[0].translate(_LEVEL)}}}$", text)
+    return re.sub(f"[{_LOWERED}]+", lambda run: f"$_{{{run[0].translate(_LEVEL)}}}$", text)
 
 
 def _with_powers(text: str) -> str:

@@ -3,7 +3,7 @@
 
 function valueOf(cell) {
   const value = parseFloat((cell.dataset.value ?? cell.textContent).replaceAll(",", "").replace("<", ""));
-  return cell.classList.contains("n") ? value : cell.textContent;
+  return cell.classList.contains("n") ? value : cell.title || cell.textContent;
 }
 
 function sortBy(header, rows) {
@@ -23,7 +23,7 @@ function addFilter(box, rows) {
   const input = Object.assign(document.createElement("input"), { type: "search", placeholder: "Filter the rows" });
   const count = Object.assign(document.createElement("span"), { className: "quiet", role: "status" });
   const tools = Object.assign(document.createElement("p"), { className: "tools" });
-  const names = rows.map((row) => [...row.querySelectorAll("td:not(.n)")].map((x) => x.textContent).join(" "));
+  const names = rows.map((row) => [...row.querySelectorAll("td:not(.n)")].map((x) => `${x.textContent} ${x.title}`).join(" "));
   input.ariaLabel = input.placeholder;
   input.oninput = () => {
     const words = input.value.toLowerCase().split(/\s+/);
