@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import seismake as sm
+from seismake.analyses.histories.course import chains_of
 from seismake.report.inspection.histories import draw_loops
 from seismake.report.inspection.writing import energies_at_the_end
 from seismake.workflow.finding_analysis import find_analysis
@@ -81,6 +82,14 @@ def test_the_energy_that_pounding_spends_has_its_row(tmp_path):
     pair = {"type": "adjacent_buildings", "a": TALL, "b": SHORT, "contact": contact}
     whole, left, loops, impacts = energies_at_the_end(seen(tmp_path, pair)).values()
     assert impacts > 0.05 * whole and loops + impacts == pytest.approx(left, abs=0.01 * whole)
+
+
+def test_a_deck_names_each_direction_as_its_demands_do():
+    deck = sm.TorsionDeck(period_s=0.6, mass_radius=0.35, stiffness_radius=0.4, eccentricity_m=1)
+    model, masses = deck._model(), {chain.name: chain.masses[0] for chain in chains_of(deck)}
+    for way in "xy":
+        gauge = model.gauges[model.edps[f"{way}.displacement"].terms[0].number]
+        assert masses[f"Along {way}"] == gauge.plus
 
 
 def test_a_direction_that_is_not_shaken_has_no_loop(tmp_path):

@@ -71,7 +71,7 @@ class Course:
 
 def chains_of(structure: Structure) -> list[Chain]:
     if isinstance(structure, TorsionDeck):
-        names = "Along y", "Twist times the eccentricity", "Along x"
+        names = "Along x", "Twist times the eccentricity", "Along y"
         return [Chain(name, range(i, i + 1), None) for i, name in enumerate(names)]
     chains, first, each = [], 0, buildings(structure)
     for name, building in each.items():
