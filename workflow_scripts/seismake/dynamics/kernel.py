@@ -27,7 +27,7 @@ from seismake.dynamics.queue import LaneState, Queue
 from seismake.dynamics.tile import IDLE, MOST_ROWS, OSCILLATOR_TILE, TILE, advance, fetch_ground
 from seismake.simd.compiler import Kernel, inlined
 from seismake.simd.kinds import Width
-from seismake.simd.lanes import REGISTER, fixed, local_rows, rows, workspace
+from seismake.simd.lanes import NARROW, fixed, local_rows, rows, workspace
 
 OK, COLLAPSE, FAILED = range(3)
 
@@ -166,14 +166,14 @@ def _run_queue(
     for t in range(MOST_ROWS):
         ground[t] = 0.0
     while retired < len(status):
-        for lane in range(REGISTER * len(width)):
+        for lane in range(NARROW * len(width)):
             if lanes.analysis[lane] == IDLE and admitted < len(status):
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
                 admitted += 1
         fetch_ground(ground, lanes, samples, queue)
         advance(ground, lanes, width, layout, frame, other_laws, substeps)
         _compare_with_limits(lanes, width, layout)
-        for lane in range(REGISTER * len(width)):
+        for lane in range(NARROW * len(width)):
             lanes.position[lane] += lanes.tile
             if lanes.analysis[lane] != IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
                 _retire(lanes, lane, layout, peaks)

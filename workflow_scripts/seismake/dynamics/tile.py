@@ -10,8 +10,8 @@ from seismake.dynamics.queue import LaneState, Queue
 from seismake.dynamics.step import chain_step, oscillator_step, step
 from seismake.simd.compiler import inlined
 from seismake.simd.kinds import Lanes, Rows, Width
-from seismake.simd.lanes import REGISTER, rows, set_lane
-from seismake.simd.transposing import transpose
+from seismake.simd.lanes import rows, set_lane
+from seismake.simd.transposing import BLOCK, transpose
 
 TILE, OSCILLATOR_TILE = 32, 64
 """An oscillator's step is so quick that the work between tiles would match it."""
@@ -28,8 +28,8 @@ def fetch_ground(ground: Rows, lanes: LaneState, samples: Floats, queue: Queue) 
     for lane in range(len(lanes.starts)):
         start = queue.first[max(lanes.analysis[lane], 0)] + lanes.position[lane]
         lanes.starts[lane] = min(start, len(samples) - tile - 1)
-    for lane in range(0, len(lanes.starts) if len(samples) > tile else 0, REGISTER):
-        for t in range(0, tile, REGISTER):
+    for lane in range(0, len(lanes.starts) if len(samples) > tile else 0, BLOCK):
+        for t in range(0, tile, BLOCK):
             transpose(samples, lanes.starts, ground, t, lane)
     for lane in range(len(lanes.starts)):
         i, position = max(lanes.analysis[lane], 0), lanes.position[lane]

@@ -16,7 +16,7 @@ from numba.core.typing import Signature
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from seismake.simd.kinds import any_lane, where
-from seismake.simd.lanes import LanesType, llvm_call
+from seismake.simd.lanes import LanesType, fenced, has_wide_registers
 
 COMPARISONS: dict[Callable[..., object], str] = {
     operator.lt: "<",
@@ -37,7 +37,26 @@ class Mask(types.Type):
 @register_model(Mask)
 class _MaskModel(models.PrimitiveModel):
     def __init__(self, manager: DataModelManager, kind: Mask) -> None:
-        super().__init__(manager, kind, ir.VectorType(ir.IntType(1), kind.width))
+        element = ir.IntType(1 if has_wide_registers() else 64)
+        super().__init__(manager, kind, ir.VectorType(element, kind.width))
+
+
+def compared(builder: ir.IRBuilder, symbol: str, a: ir.Value, b: ir.Value) -> ir.Value:
+    """Returns the mask of a comparison.
+
+    Only AVX-512 has registers of bits. Elsewhere a mask fills its lanes, and is hidden from LLVM, which would
+    pack it and unpack it again at every branch.
+    """
+    bits = builder.fcmp_ordered(symbol, a, b)
+    if has_wide_registers():
+        return bits
+    whole = ir.VectorType(ir.IntType(64), a.type.count)
+    return builder.bitcast(fenced(builder, builder.bitcast(builder.sext(bits, whole), a.type)), whole)
+
+
+def bits_of(builder: ir.IRBuilder, mask: ir.Value) -> ir.Value:
+    """Returns a mask as one bit for each lane."""
+    return mask if has_wide_registers() else builder.icmp_signed("<", mask, ir.Constant(mask.type, None))
 
 
 def _define_comparison(function: Callable[..., object], symbol: str) -> None:
@@ -49,7 +68,7 @@ def _define_comparison(function: Callable[..., object], symbol: str) -> None:
         context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
     ) -> ir.Value:
         other = context.cast(builder, arguments[1], signature.args[1], signature.args[0])
-        return builder.fcmp_ordered(symbol, arguments[0], other)
+        return compared(builder, symbol, arguments[0], other)
 
 
 def _define_logic(function: Callable[..., object], instruction: str) -> None:
@@ -70,8 +89,7 @@ def _select(
     context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
 ) -> ir.Value:
     values = (context.cast(builder, arguments[i], signature.args[i], signature.return_type) for i in (1, 2))
-    # Without the fence LLVM stores a choice through a mask, which takes AMD's processors some twenty cycles.
-    return llvm_call("arithmetic.fence")(builder, builder.select(arguments[0], *values))
+    return fenced(builder, builder.select(bits_of(builder, arguments[0]), *values))
 
 
 @lower_builtin(any_lane, Mask)
@@ -79,4 +97,4 @@ def _any(
     context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
 ) -> ir.Value:
     bits = ir.IntType(signature.args[0].width)
-    return builder.icmp_unsigned("!=", builder.bitcast(arguments[0], bits), bits(0))
+    return builder.icmp_unsigned("!=", builder.bitcast(bits_of(builder, arguments[0]), bits), bits(0))

@@ -18,9 +18,9 @@ from numba.core.datamodel import DataModelManager
 from numba.core.typing import Signature
 from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
 
-from seismake.simd.choices import COMPARISONS, Mask
+from seismake.simd.choices import COMPARISONS, Mask, bits_of, compared
 from seismake.simd.kinds import where
-from seismake.simd.lanes import LanesType, llvm_call, width_for
+from seismake.simd.lanes import LanesType, extreme, fenced, llvm_call, width_for
 from seismake.simd.lowering import Intrinsic
 from seismake.simd.power import power
 
@@ -144,16 +144,23 @@ def _negative(builder: ir.IRBuilder, a: Dual) -> Dual:
 
 
 def _either(builder: ir.IRBuilder, holds: ir.Value, a: Dual, b: Dual) -> Dual:
-    return Dual(builder.select(holds, a.value, b.value), builder.select(holds, a.slope, b.slope))
+    bits = bits_of(builder, holds)
+    return Dual(
+        fenced(builder, builder.select(bits, a.value, b.value)), builder.select(bits, a.slope, b.slope)
+    )
 
 
 def _choice(comparison: str) -> Callable[..., Dual]:
-    return lambda builder, a, b: _either(builder, builder.fcmp_ordered(comparison, a.value, b.value), a, b)
+    def emit(builder: ir.IRBuilder, a: Dual, b: Dual) -> Dual:
+        slope = _either(builder, compared(builder, comparison, a.value, b.value), a, b).slope
+        return Dual(extreme(comparison)(builder, a.value, b.value), slope)
+
+    return emit
 
 
 def _with_sign(builder: ir.IRBuilder, a: Dual, sign: Dual) -> Dual:
     value = llvm_call("copysign")(builder, a.value, sign.value)
-    is_kept = builder.fcmp_ordered("==", value, a.value)
+    is_kept = compared(builder, "==", value, a.value)
     return Dual(value, _either(builder, is_kept, a, _negative(builder, a)).slope)
 
 
@@ -177,7 +184,7 @@ def _define_comparison(function: Callable[..., object], symbol: str) -> None:
         context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
     ) -> ir.Value:
         a, b = _duals(context, builder, signature.args, arguments)
-        return builder.fcmp_ordered(symbol, a.value, b.value)
+        return compared(builder, symbol, a.value, b.value)
 
 
 for _function, _symbol in COMPARISONS.items():
@@ -189,7 +196,5 @@ type_callable(where)(lambda _: lambda holds, then, otherwise: DUAL if isinstance
 def _select(
     context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
 ) -> ir.Value:
-    value, slope = _either(
-        builder, arguments[0], *_duals(context, builder, signature.args[1:], arguments[1:])
-    )
-    return Dual(llvm_call("arithmetic.fence")(builder, value), slope).packed(builder)
+    choices = _duals(context, builder, signature.args[1:], arguments[1:])
+    return _either(builder, arguments[0], *choices).packed(builder)

@@ -28,7 +28,9 @@ from seismake.simd.lowering import Emitter, Intrinsic
 from seismake.simd.power import power
 
 REGISTER = 8
-"""The lanes of one AVX-512 register, or of two AVX2 ones. A kernel's width is a multiple of it."""
+"""The lanes of one AVX-512 register, or of two AVX2 ones."""
+NARROW = 4
+"""The lanes of one AVX2 register. A kernel's width is a multiple of it."""
 
 _INDEX = ir.IntType(32)
 _FUSE = ("contract",)  # allows fused multiply-add, and no other liberty
@@ -72,26 +74,24 @@ def workspace(count: int, width: int) -> Floats:
 
 
 def width_for(registers: int) -> int:
-    """Returns the lanes of a kernel that is best on this many AVX-512 registers.
-
-    Other processors hold fewer lanes.
-    """
-    return REGISTER * (registers if _has_wide_registers() else max(1, registers // 2))
+    """Returns the lanes of a kernel whose rows each fill this many of the processor's registers."""
+    return registers * (REGISTER if has_wide_registers() else NARROW)
 
 
 @cache
-def _has_wide_registers() -> bool:
+def has_wide_registers() -> bool:
+    """Whether kernels are compiled for AVX-512."""
     return "+avx512f" in (get_host_cpu_features() if config.CPU_FEATURES is None else config.CPU_FEATURES)
 
 
 def fixed(width: int) -> tuple[int, ...]:
     """A width as a kernel takes it: in the length of a tuple, which the compiler knows."""
-    return (REGISTER,) * (width // REGISTER)
+    return (NARROW,) * (width // NARROW)
 
 
 @intrinsic
 def rows(_: object, array: types.Type, width: types.Type) -> Intrinsic:
-    kind = _Rows(REGISTER * len(width))
+    kind = _Rows(NARROW * len(width))
 
     def generate(
         context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
@@ -105,7 +105,7 @@ def rows(_: object, array: types.Type, width: types.Type) -> Intrinsic:
 @intrinsic(prefer_literal=True)
 def local_rows(_: object, count: types.Type, width: types.Type) -> Intrinsic:
     """Rows on the stack. The compiler knows that they overlap no others, so those can stay in registers."""
-    kind = _Rows(REGISTER * len(width))
+    kind = _Rows(NARROW * len(width))
 
     def generate(
         context: BaseContext, builder: ir.IRBuilder, signature: Signature, arguments: Sequence[ir.Value]
@@ -198,15 +198,24 @@ def _arithmetic(instruction: str) -> Emitter:
     return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=_FUSE)
 
 
-def _choose(comparison: str) -> Emitter:
-    return lambda builder, a, b: builder.select(builder.fcmp_ordered(comparison, a, b), a, b)
+def fenced(builder: ir.IRBuilder, value: ir.Value) -> ir.Value:
+    """Returns a value whose making LLVM cannot see.
+
+    It would otherwise store a choice through a mask, which takes AMD's processors some twenty cycles.
+    """
+    return llvm_call("arithmetic.fence")(builder, value)
+
+
+def extreme(comparison: str) -> Emitter:
+    """Returns what emits the lesser of two values for "<", and the greater for ">"."""
+    return lambda builder, a, b: fenced(builder, builder.select(builder.fcmp_ordered(comparison, a, b), a, b))
 
 
 for _name, _instruction in {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}.items():
     _define_binary(getattr(operator, _name), _arithmetic(_instruction))
     _define_binary(getattr(operator, "i" + _name), _arithmetic(_instruction))
-_define_binary(min, _choose("<"))
-_define_binary(max, _choose(">"))
+_define_binary(min, extreme("<"))
+_define_binary(max, extreme(">"))
 _define_binary(math.copysign, llvm_call("copysign"))
 _define_binary(operator.pow, power)
 _define_unary(abs, llvm_call("fabs"))

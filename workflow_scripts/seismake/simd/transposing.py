@@ -10,18 +10,20 @@ from numba.core.base import BaseContext
 from numba.core.typing import Signature
 from numba.extending import intrinsic
 
-from seismake.simd.lanes import REGISTER
+from seismake.simd.lanes import width_for
 from seismake.simd.lowering import Intrinsic
 
-_VECTOR = ir.VectorType(ir.DoubleType(), REGISTER)
-_MASK = ir.VectorType(ir.IntType(32), REGISTER)
+BLOCK = width_for(1)
+"""The side of the square that is turned at once."""
+_VECTOR = ir.VectorType(ir.DoubleType(), BLOCK)
+_MASK = ir.VectorType(ir.IntType(32), BLOCK)
 
 
 @intrinsic
 def transpose(
     _: object, samples: types.Type, starts: types.Type, table: types.Type, row: types.Type, lane: types.Type
 ) -> Intrinsic:
-    """`table[row + t, lane + k] = samples[starts[lane + k] + row + t]`, for t and k under REGISTER.
+    """`table[row + t, lane + k] = samples[starts[lane + k] + row + t]`, for t and k under BLOCK.
 
     The table is an array, or a view of rows.
     """
@@ -47,7 +49,7 @@ def transpose(
         def as_vector(address: ir.Value) -> ir.Value:
             return builder.bitcast(address, _VECTOR.as_pointer())
 
-        steps = [top.type(k) for k in range(REGISTER)]
+        steps = [top.type(k) for k in range(BLOCK)]
         begins = [builder.load(place(first, left, k)) for k in steps]
         runs = [builder.load(as_vector(place(source, begin, top)), align=8) for begin in begins]
         for t, vector in zip(steps, _transposed(builder, runs), strict=True):
@@ -60,11 +62,11 @@ def transpose(
 
 def _transposed(builder: ir.IRBuilder, vectors: list[ir.Value]) -> list[ir.Value]:
     """Each round swaps one bit of the row's number with that bit of the column's (Eklundh 1972)."""
-    for bit in (1, 2, 4):
-        low = [k + (REGISTER - bit) * bool(k & bit) for k in range(REGISTER)]
+    for bit in (1, 2, 4)[: BLOCK.bit_length() - 1]:
+        low = [k + (BLOCK - bit) * bool(k & bit) for k in range(BLOCK)]
         masks = [ir.Constant(_MASK, [k + shift for k in low]) for shift in (0, bit)]
         vectors = [
             builder.shuffle_vector(vectors[i & ~bit], vectors[i | bit], masks[bool(i & bit)])
-            for i in range(REGISTER)
+            for i in range(BLOCK)
         ]
     return vectors

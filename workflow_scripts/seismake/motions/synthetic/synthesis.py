@@ -22,7 +22,7 @@ from seismake.simd.fourier import inverse_real, tables
 from seismake.simd.kinds import Width
 from seismake.simd.lanes import REGISTER, fixed, gathered, rows, workspace
 from seismake.simd.threads import for_each
-from seismake.simd.transposing import transpose
+from seismake.simd.transposing import BLOCK, transpose
 
 _PHASE_BITS = 10  # 1,024 equally spaced phases match a uniform one in every moment below that order
 _ANGLES = 2 * np.pi * (np.arange(2**_PHASE_BITS) + 0.5) / 2**_PHASE_BITS
@@ -146,7 +146,9 @@ def _sum_waves(
         inverse_real(z, turns)
         block = out[start : start + REGISTER]
         for t in range(0, npts - REGISTER + 1, REGISTER):
-            transpose(waves, places, block, 0, t)
+            for lane in range(0, REGISTER, BLOCK):
+                for column in range(t, t + REGISTER, BLOCK):
+                    transpose(waves, places, block, lane, column)
         for lane in range(REGISTER):
             for t in range(npts - npts % REGISTER, npts):
                 block[lane, t] = waves[places[t] + lane]
