@@ -12,6 +12,7 @@ import math
 import numpy as np
 
 from seismake.base.arrays import Floats, Ints
+from seismake.dynamics.chains import OSCILLATOR_TILE, STOREY_ROWS, TILE
 from seismake.dynamics.frame_layout import FrameLayout
 from seismake.dynamics.layout import (
     DISPLACEMENT,
@@ -24,7 +25,7 @@ from seismake.dynamics.layout import (
 )
 from seismake.dynamics.link_forces import OtherLaws, other_laws_of
 from seismake.dynamics.queue import LaneState, Queue
-from seismake.dynamics.tile import IDLE, MOST_ROWS, OSCILLATOR_TILE, TILE, advance, fetch_ground
+from seismake.dynamics.tile import IDLE, MOST_ROWS, advance, fetch_ground
 from seismake.simd.compiler import Kernel, inlined
 from seismake.simd.kinds import Width
 from seismake.simd.lanes import NARROW, fixed, local_rows, rows, workspace
@@ -42,6 +43,9 @@ def integrate(
     layout = packed.layout
     other_laws = other_laws_of(layout)
     width, tile = packed.width, OSCILLATOR_TILE if packed.is_oscillator else TILE
+    is_quick = layout.is_chain and not layout.pushed and not len(layout.traced)
+    oscillator = (is_quick and packed.is_oscillator) or None
+    storeys = workspace(layout.masses * STOREY_ROWS, width) if is_quick and not oscillator else None
     lanes = LaneState(
         work=workspace(columns.shape[1], width),
         tile=tile,
@@ -64,6 +68,8 @@ def integrate(
         layout,
         packed.frame,
         other_laws,
+        oscillator,
+        storeys,
         columns,
         limits,
         samples,
@@ -152,6 +158,8 @@ def _run_queue(
     layout: Layout,
     frame: FrameLayout | None,
     other_laws: OtherLaws,
+    oscillator: bool | None,
+    storeys: Floats | None,
     columns: Floats,
     limits: Floats,
     samples: Floats,
@@ -171,7 +179,7 @@ def _run_queue(
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
                 admitted += 1
         fetch_ground(ground, lanes, samples, queue)
-        advance(ground, lanes, width, layout, frame, other_laws, substeps)
+        advance(ground, lanes, width, layout, frame, other_laws, oscillator, storeys, substeps)
         _compare_with_limits(lanes, width, layout)
         for lane in range(NARROW * len(width)):
             lanes.position[lane] += lanes.tile

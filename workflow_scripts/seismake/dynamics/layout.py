@@ -16,7 +16,7 @@ import numpy as np
 from seismake.base.arrays import Floats, Ints
 from seismake.dynamics import frame_layout as at
 from seismake.dynamics.frame_layout import FrameLayout
-from seismake.simd.lanes import REGISTER, width_for
+from seismake.simd.lanes import REGISTER, has_wide_registers, width_for
 from seismake.structures.floors import roof_gauges
 from seismake.structures.frames.frame import Frame
 from seismake.structures.laws import mounting
@@ -34,7 +34,7 @@ BASE_SHEAR = PEAK_ACCELERATION  # of the ground, in a pushover
 PEAK, STIFFNESS, DAMPING, CELL = range(4)
 
 BILINEAR_ROWS = CELL + 3
-_FEW_ROWS = 64
+_FEW_ROWS, _FEW_STOREYS = 64, 3
 
 LAWS = (None, *FORCES)
 _FIRST_MATERIAL = min(map(LAWS.index, mounting.LAWS))
@@ -79,8 +79,13 @@ class Packed:
         """Lanes enough to hide the latency of a step, and few enough to stay in the nearest cache."""
         # A material does its rare work whenever any lane needs it, so several are best on few lanes.
         if materials := len(self.layout.links) - self.layout.law_starts[_FIRST_MATERIAL]:
-            return REGISTER * (2 if materials == 1 else 1)
-        return width_for(1 if self.frame else 2 if len(self.column) > _FEW_ROWS else 4)
+            return width_for(2) if materials == 1 else REGISTER
+        if self.frame:
+            return REGISTER
+        # A chain keeps much in registers, of which AVX2 has half as many.
+        if self.layout.is_chain and not has_wide_registers():
+            return width_for(1 if self.layout.masses > _FEW_STOREYS else 2)
+        return width_for(2 if len(self.column) > _FEW_ROWS else 4)
 
     @property
     def signature(self) -> bytes:

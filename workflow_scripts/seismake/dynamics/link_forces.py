@@ -77,7 +77,6 @@ def _adder(laws: Sequence[int]) -> _Adder:
     return add_forces
 
 
-bilinear_force = _link_of("bilinear")
 add_common_forces = _adder(range(_COMMON_LAWS))
 
 

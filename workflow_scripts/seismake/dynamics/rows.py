@@ -14,6 +14,15 @@ from seismake.dynamics.layout import (
 from seismake.simd.compiler import inlined
 from seismake.simd.kinds import Lanes, Rows
 
+TREMOR = 1e-100
+"""A ground acceleration that keeps a dying motion out of the denormal numbers, which can be very slow."""
+
+
+@inlined
+def between(ground: Rows, share: float) -> Lanes:
+    """Returns the ground's motion at a share of the way from one sample to the next."""
+    return ground[0] + (ground[1] - ground[0]) * share
+
 
 @inlined
 def ends(work: Rows, table: Ints, i: int) -> tuple[Rows, Rows, Rows]:

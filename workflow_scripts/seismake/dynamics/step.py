@@ -16,7 +16,6 @@ from seismake.dynamics.fibres import add_column_forces
 from seismake.dynamics.frame_layout import FrameLayout
 from seismake.dynamics.layout import (
     BASE_SHEAR,
-    BILINEAR_ROWS,
     DISPLACEMENT,
     FORCE,
     HALF_VELOCITY,
@@ -29,7 +28,7 @@ from seismake.dynamics.layout import (
     VELOCITY,
     Layout,
 )
-from seismake.dynamics.link_forces import OtherLaws, add_common_forces, add_other_forces, bilinear_force
+from seismake.dynamics.link_forces import OtherLaws, add_common_forces, add_other_forces
 from seismake.dynamics.members import add_member_forces, move_joints
 from seismake.dynamics.rows import ends, next_half_velocity
 from seismake.simd.compiler import inlined
@@ -69,43 +68,9 @@ def step(
     for i in range(layout.masses):
         mass = work + (i + 1) * MASS_ROWS
         absolute = mass[FORCE] * mass[INVERSE_MASS] - mass[MASS_DAMPING] * mass[VELOCITY]
-        _move(mass, mass[DISPLACEMENT], absolute, mass[INFLUENCE] * ground, h)
+        change = h * (absolute - mass[INFLUENCE] * ground)
+        half_velocity = mass[HALF_VELOCITY] = mass[HALF_VELOCITY] + change
+        mass[DISPLACEMENT] += h * half_velocity
+        mass[VELOCITY] = half_velocity + 0.5 * change
+        mass[PEAK_ACCELERATION] = max(mass[PEAK_ACCELERATION], abs(absolute))
         mass[FORCE] = 0.0
-
-
-@inlined
-def chain_step(work: Rows, storeys: int, ground: Lanes, h: Lanes) -> None:
-    """Takes one step of a bilinear shear building, from the roof down.
-
-    Loads and stores limit it, so it reads each row once.
-    """
-    mass = work + storeys * MASS_ROWS
-    link = mass + (MASS_ROWS + (storeys - 1) * BILINEAR_ROWS)
-    u, v, damping, shaking = mass[DISPLACEMENT], mass[VELOCITY], mass[MASS_DAMPING], mass[INFLUENCE] * ground
-    over = 0.0 * h
-    for _ in range(storeys):
-        lower = mass + -MASS_ROWS
-        lower_u, lower_v = lower[DISPLACEMENT], lower[VELOCITY]
-        under = bilinear_force(u - lower_u, v - lower_v, link, h)
-        _move(mass, u, (over - under) * mass[INVERSE_MASS] - damping * v, shaking, h)
-        mass, link, u, v, over = lower, link + -BILINEAR_ROWS, lower_u, lower_v, under
-
-
-@inlined
-def oscillator_step(work: Rows, ground: Lanes, h: Lanes) -> None:
-    """Takes one step of a bilinear oscillator. Its rows are constants, so they can stay in registers."""
-    mass = work + MASS_ROWS
-    u, v = mass[DISPLACEMENT], mass[VELOCITY]
-    force = bilinear_force(u, v, mass + MASS_ROWS, h)
-    _move(mass, u, -(force * mass[INVERSE_MASS] + mass[MASS_DAMPING] * v), mass[INFLUENCE] * ground, h)
-
-
-@inlined
-def _move(mass: Rows, displacement: Lanes, absolute: Lanes, shaking: Lanes, h: Lanes) -> None:
-    """Moves a mass by one step, given its absolute acceleration and that of the ground along it."""
-    change = h * (absolute - shaking)
-    half_velocity = mass[HALF_VELOCITY] + change
-    mass[HALF_VELOCITY] = half_velocity
-    mass[DISPLACEMENT] = displacement + h * half_velocity
-    mass[VELOCITY] = half_velocity + 0.5 * change
-    mass[PEAK_ACCELERATION] = max(mass[PEAK_ACCELERATION], abs(absolute))

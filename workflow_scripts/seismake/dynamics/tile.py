@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from seismake.base.arrays import Floats
+from seismake.dynamics.chains import OSCILLATOR_TILE, advance_oscillator, advance_storeys
 from seismake.dynamics.frame_layout import FrameLayout
-from seismake.dynamics.layout import DISPLACEMENT, MASS_ROWS, PEAK, Layout
+from seismake.dynamics.layout import Layout
 from seismake.dynamics.link_forces import OtherLaws
 from seismake.dynamics.queue import LaneState, Queue
-from seismake.dynamics.step import chain_step, oscillator_step, step
+from seismake.dynamics.rows import TREMOR, between
+from seismake.dynamics.step import step
 from seismake.simd.compiler import inlined
-from seismake.simd.kinds import Lanes, Rows, Width
+from seismake.simd.kinds import Rows, Width
 from seismake.simd.lanes import rows, set_lane
 from seismake.simd.transposing import BLOCK, transpose
 
-TILE, OSCILLATOR_TILE = 32, 64
-"""An oscillator's step is so quick that the work between tiles would match it."""
 MOST_ROWS = OSCILLATOR_TILE + 1
 IDLE = -1
-_TREMOR = 1e-100
-"""A ground acceleration that keeps a dying motion out of the denormal numbers, which can be very slow."""
 
 
 @inlined
@@ -59,44 +57,23 @@ def advance(
     layout: Layout,
     frame: FrameLayout | None,
     other_laws: OtherLaws,
+    oscillator: bool | None,
+    storeys: Floats | None,
     substeps: int,
 ) -> None:
+    """Steps through a tile. What is None is left out of the compiled kernel."""
     work, h, factor = rows(lanes.work, width), rows(lanes.step_s, width)[0], rows(lanes.factor, width)[0]
-    if (
-        frame is not None
-        or other_laws is not None
-        or not layout.is_chain
-        or len(layout.traced)
-        or layout.pushed
-    ):
+    if oscillator is not None:
+        if substeps == 1:  # the usual case, which is compiled without the inner loop
+            advance_oscillator(ground, factor, work, 1, h)
+        else:
+            advance_oscillator(ground, factor, work, substeps, h)
+    elif storeys is not None:
+        advance_storeys(ground, factor, work, rows(storeys, width), layout, substeps, h)
+    else:
+        share = 1 / substeps
         for t in range(lanes.tile):
             for k in range(substeps):
-                step(work, layout, frame, other_laws, _shaking(ground + t, k / substeps, factor), h)
+                step(work, layout, frame, other_laws, between(ground + t, k * share) * factor + TREMOR, h)
             if len(layout.traced):
                 _keep(lanes, layout, t)
-    elif lanes.tile != OSCILLATOR_TILE:
-        _advance_chain(ground, factor, work, layout, substeps, h)
-    elif substeps == 1:
-        for t in range(OSCILLATOR_TILE):
-            oscillator_step(work, ground[t] * factor + _TREMOR, h)
-    else:
-        for t in range(OSCILLATOR_TILE):
-            for k in range(substeps):
-                oscillator_step(work, _shaking(ground + t, k / substeps, factor), h)
-
-
-@inlined
-def _advance_chain(ground: Rows, factor: Lanes, work: Rows, layout: Layout, substeps: int, h: Lanes) -> None:
-    roof = work + (layout.masses * MASS_ROWS + DISPLACEMENT)
-    highest = lowest = roof[0]
-    for t in range(TILE):
-        for k in range(substeps):
-            highest, lowest = max(highest, roof[0]), min(lowest, roof[0])
-            chain_step(work, layout.masses, _shaking(ground + t, k / substeps, factor), h)
-    forwards, backwards = work + layout.gauges[0, 2], work + layout.gauges[1, 2]
-    forwards[PEAK], backwards[PEAK] = max(forwards[PEAK], highest), max(backwards[PEAK], -lowest)
-
-
-@inlined
-def _shaking(ground: Rows, share: float, factor: Lanes) -> Lanes:
-    return (ground[0] + (ground[1] - ground[0]) * share) * factor + _TREMOR

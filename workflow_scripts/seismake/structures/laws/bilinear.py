@@ -11,6 +11,8 @@ from seismake.simd.kinds import Lanes, Rows
 from seismake.structures.laws.hysteresis import Hysteresis
 from seismake.structures.links import Link, Spring
 
+STIFFNESS, AT_YIELD, PLASTIC = range(3)
+
 
 class Bilinear(Hysteresis):
     """A linear spring beside an elastic, perfectly plastic one, as OpenSees's Steel01."""
@@ -31,7 +33,7 @@ class Bilinear(Hysteresis):
 
 
 def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
-    """The elastic, perfectly plastic part. `cell` is stiffness, yield deformation, plastic deformation."""
-    plastic = min(max(cell[2], deformation - cell[1]), deformation + cell[1])
-    cell[2] = plastic
-    return cell[0] * (deformation - plastic)
+    """Returns the force of the elastic, perfectly plastic part."""
+    plastic = min(max(cell[PLASTIC], deformation - cell[AT_YIELD]), deformation + cell[AT_YIELD])
+    cell[PLASTIC] = plastic
+    return cell[STIFFNESS] * (deformation - plastic)
