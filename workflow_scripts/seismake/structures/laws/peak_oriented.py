@@ -10,13 +10,15 @@ from pydantic import AfterValidator, Field, model_validator
 
 from seismake.base.errors import InputError
 from seismake.base.settings import Fraction, NonNegative, Number, Positive
-from seismake.simd.kinds import Lanes, Rows
+from seismake.simd.kinds import Lanes, Rows, any_lane, piece, where
 from seismake.structures.laws.hysteresis import Hysteresis
 from seismake.structures.links import Link, Spring
 
 # The cell. Deformations are in yield deformations, and forces in yield forces.
 STRENGTH, PER_YIELD, HARDENING, SOFTENING, INTERCEPT, RESIDUAL, PINCH_X, PINCH_Y = range(8)
-LAST_X, LAST_FORCE, FARTHEST, CROSSING = 8, 9, 10, 12  # the last two for each direction
+LAST_X, LAST_FORCE, FARTHEST_FORWARD, FARTHEST_BACKWARD, CROSSING = range(8, 13)
+# The branch ahead, in its own direction: its pinch, the slopes on either side of that, and its end.
+PINCH_AT, PINCH_FORCE, FIRST, SECOND, TARGET = range(13, 18)
 
 
 def _below_yield(share: float) -> float:
@@ -64,7 +66,18 @@ class PeakOriented(Hysteresis):
         cap, per_yield = self.capping_ductility, elastic.stiffness / strength
         intercept = 1 + self.hardening * (cap - 1) + self.softening * cap
         backbone = (self.hardening, self.softening, intercept, self.residual_strength)
-        cell = (strength, per_yield, *backbone, self.pinch_deformation, self.pinch_force, 0, 0, 1, 1, 0, 0)
+        cell = (
+            strength,
+            per_yield,
+            *backbone,
+            self.pinch_deformation,
+            self.pinch_force,
+            0,
+            0,
+            1,
+            1,
+            *[0] * 6,
+        )
         lost = geometric / elastic.stiffness
         rising = (1 - self.hardening) / (lost - self.hardening) if lost > self.hardening else math.inf
         residual = self.residual_strength / lost if lost else math.inf if self.residual_strength else 0.0
@@ -78,23 +91,32 @@ class PeakOriented(Hysteresis):
 
 
 def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
-    """The elastic trial force, held between the reloading curves of the two directions."""
-    x = deformation * cell[PER_YIELD]
-    held = cell[LAST_FORCE] + x - cell[LAST_X]
-    for side in range(2):
-        sign = 1 - 2 * side
-        ahead, last = sign * x, sign * cell[LAST_FORCE]
-        opposed = 0.5 - math.copysign(0.5, last - 1e-200)
-        crossing = cell[CROSSING + side]
-        crossing += opposed * (sign * cell[LAST_X] - last - crossing)
-        farthest = max(cell[FARTHEST + side], ahead)
-        cell[CROSSING + side], cell[FARTHEST + side] = crossing, farthest
-        top = min(1 + cell[HARDENING] * (farthest - 1), cell[INTERCEPT] - cell[SOFTENING] * farthest)
-        top = max(top, cell[RESIDUAL])
-        low = cell[PINCH_Y] * top
-        pinch = crossing + cell[PINCH_X] * (farthest - (top - low) - crossing)
-        first = max(0.0, 1 - max(pinch - ahead, 0.0) / max(pinch - crossing, 1e-9))
-        second = max(ahead - pinch, 0.0) / max(farthest - pinch, 1e-9)
-        held = sign * min(sign * held, low * first + (top - low) * second)
+    """Returns the elastic trial force, held under the reloading curve of the side on which it lies."""
+    x, last = deformation * cell[PER_YIELD], cell[LAST_FORCE]
+    unloaded = cell[LAST_X] - last
+    trial = x - unloaded
+    sign = math.copysign(1.0, trial)
+    ahead, crosses = sign * x, sign * last <= 0
+    if any_lane(crosses | (ahead > cell[TARGET])):
+        cell[CROSSING] = where(crosses, sign * unloaded, cell[CROSSING])
+        _aim(cell, ahead, sign > 0)
+    past = ahead - cell[PINCH_AT]
+    reloading = cell[PINCH_FORCE] + where(past < 0, cell[FIRST], cell[SECOND]) * past
+    held = math.copysign(min(abs(trial), max(reloading, 0.0)), trial)
     cell[LAST_X], cell[LAST_FORCE] = x, held
     return held * cell[STRENGTH]
+
+
+@piece
+def _aim(cell: Rows, ahead: Lanes, is_forward: bool) -> None:
+    """Lays the branch from the last zero force to the farthest point. Only those two change it."""
+    forward, backward = cell[FARTHEST_FORWARD], cell[FARTHEST_BACKWARD]
+    farthest = cell[TARGET] = max(where(is_forward, forward, backward), ahead)
+    cell[FARTHEST_FORWARD] = where(is_forward, farthest, forward)
+    cell[FARTHEST_BACKWARD] = where(is_forward, backward, farthest)
+    top = min(1 + cell[HARDENING] * (farthest - 1), cell[INTERCEPT] - cell[SOFTENING] * farthest)
+    top = max(top, cell[RESIDUAL])
+    low = cell[PINCH_FORCE] = cell[PINCH_Y] * top
+    way = cell[PINCH_X] * (farthest - (top - low) - cell[CROSSING])
+    pinch = cell[PINCH_AT] = cell[CROSSING] + way
+    cell[FIRST], cell[SECOND] = low / max(way, 1e-9), (top - low) / max(farthest - pinch, 1e-9)
