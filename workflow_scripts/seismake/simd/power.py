@@ -10,6 +10,7 @@ from llvmlite import ir
 _MANTISSA_BITS = 52
 _ROUNDER = 1.5 * 2**52  # adding it leaves the nearest whole number in the lowest bits
 _LARGEST_EXPONENT = 300.0  # keeps products of a few powers clear of overflow, and of slow denormal numbers
+_FUSE = ("contract",)
 _LOG = [2 / math.log(2) / (2 * k + 1) for k in range(7)]
 _EXP = [math.log(2) ** k / math.factorial(k) for k in range(10)]
 
@@ -27,7 +28,8 @@ def _log2(builder: ir.IRBuilder, x: ir.Value) -> ir.Value:
     m, one = builder.bitcast(builder.sub(bits, builder.shl(e, shift)), x.type), _constant(x.type, 1.0)
     s = builder.fdiv(builder.fsub(m, one), builder.fadd(m, one))
     exponent = builder.sitofp(builder.trunc(e, ir.VectorType(ir.IntType(32), x.type.count)), x.type)
-    return builder.fadd(exponent, builder.fmul(s, _polynomial(builder, _LOG, builder.fmul(s, s))))
+    series = _polynomial(builder, _LOG, builder.fmul(s, s))
+    return builder.fadd(exponent, builder.fmul(s, series, flags=_FUSE), flags=_FUSE)
 
 
 def _exp2(builder: ir.IRBuilder, y: ir.Value) -> ir.Value:
@@ -43,11 +45,15 @@ def _exp2(builder: ir.IRBuilder, y: ir.Value) -> ir.Value:
 
 
 def _polynomial(builder: ir.IRBuilder, coefficients: list[float], x: ir.Value) -> ir.Value:
-    value = _constant(x.type, coefficients[-1])
-    for coefficient in coefficients[-2::-1]:
-        product = builder.fmul(value, x, flags=("contract",))
-        value = builder.fadd(product, _constant(x.type, coefficient), flags=("contract",))
-    return value
+    """Sums the terms in pairs, and then pairs of those (Estrin 1960), so that few wait for each other."""
+    terms = [_constant(x.type, coefficient) for coefficient in coefficients]
+    while len(terms) > 1:
+        pairs = [
+            builder.fadd(low, builder.fmul(high, x, flags=_FUSE), flags=_FUSE)
+            for low, high in zip(terms[::2], terms[1::2], strict=False)
+        ]
+        terms, x = pairs + terms[2 * len(pairs) :], builder.fmul(x, x)
+    return terms[0]
 
 
 def _constant(kind: ir.Type, value: float) -> ir.Value:
