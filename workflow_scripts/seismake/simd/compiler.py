@@ -55,11 +55,22 @@ class Kernel:
         self._guard = threading.Lock()
 
     def __call__(self, *arguments: object) -> None:
+        self._dispatcher_for(arguments)(*arguments)
+
+    def compiled_for(self, *arguments: object) -> Callable[..., None]:
+        """Returns the function for arguments of exactly these types, which it does not check.
+
+        Finding the types of a large layout at every call can take as long as the kernel's own work.
+        """
+        compiled: Callable[..., None] = self._dispatcher_for(arguments).compile(_types_of(arguments))
+        return compiled
+
+    def _dispatcher_for(self, arguments: tuple[object, ...]) -> Dispatcher:
         variant = tuple(each if type(each) is tuple else each is None for each in arguments)
         with self._guard:
             if variant not in self._compiled:
-                self._compiled[variant] = self._compile(tuple(numba.typeof(a) for a in arguments))
-        self._compiled[variant](*arguments)
+                self._compiled[variant] = self._compile(_types_of(arguments))
+        return self._compiled[variant]
 
     def _compile(self, signature: tuple[numba.types.Type, ...]) -> Dispatcher:
         folder = _cache_root() / digest(numba.__version__, [digest_source(s) for s in self._sources])
@@ -85,6 +96,10 @@ class Kernel:
             return numba.njit(self._function, cache=True, **_OPTIONS)
         finally:
             numba.config.CACHE_DIR = previous
+
+
+def _types_of(arguments: tuple[object, ...]) -> tuple[numba.types.Type, ...]:
+    return tuple(numba.typeof(each) for each in arguments)
 
 
 @cache

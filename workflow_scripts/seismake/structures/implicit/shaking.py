@@ -91,7 +91,7 @@ class Shaker:
 
     def run(self, analyses: Iterator[Analysis], samples: Floats) -> None:
         """Runs analyses until there are none left. Several threads may draw on the same iterator."""
-        space = Workspace(self.solver.layout, self._rest)
+        space = Workspace(self.solver.layout, self._rest, samples)
         running: dict[int, Generator[None, None, None]] = {}
         waiting = list(range(WIDTH))
         while True:
@@ -104,5 +104,5 @@ class Shaker:
                         next(running[i])
             if not running:
                 return
-            space.run(kernel.SHAKE, samples)
+            space.run(kernel.SHAKE)
             waiting = np.flatnonzero(space.rows[lane.STATE] > lane.RUNNING).tolist()

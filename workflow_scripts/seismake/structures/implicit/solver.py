@@ -32,18 +32,19 @@ _NO_SAMPLES = np.zeros(1)
 class Workspace:
     """The rows of some lanes, on which one thread runs the kernel."""
 
-    def __init__(self, layout: Layout, start: Floats) -> None:
-        self.rows, self._layout, self._laws = workspace(len(start), WIDTH), layout, laws_in_use(layout)
-        self._touched, self._changed = np.zeros(len(layout.fibres.shapes)), np.zeros(layout.size)
+    def __init__(self, layout: Layout, start: Floats, samples: Floats = _NO_SAMPLES) -> None:
+        self.rows, self._touched = workspace(len(start), WIDTH), np.zeros(len(layout.fibres.shapes))
+        flags = self._touched, np.zeros(layout.size)
+        self._arguments = self.rows, fixed(WIDTH), layout, laws_in_use(layout), *flags, samples
+        self._kernel = kernel.run.compiled_for(kernel.SHAKE, *self._arguments)
         self.put(slice(None), start[:, None])
 
     def put(self, lanes: int | slice, values: Floats) -> None:
         self.rows[:, lanes], self._touched[:] = values, 1.0
         self.rows[lane.IS_STALE, lanes] = 1.0
 
-    def run(self, task: int, samples: Floats = _NO_SAMPLES) -> None:
-        flags = self._touched, self._changed
-        kernel.run(task, self.rows, fixed(WIDTH), self._layout, self._laws, *flags, samples)
+    def run(self, task: int) -> None:
+        self._kernel(task, *self._arguments)
 
 
 class Control(NamedTuple):
