@@ -33,9 +33,9 @@ def laws_in_use(layout: Layout) -> LawsInUse:
 
 
 @inlined
-def _settle(trial: Rows, kept: Rows, first: int, last: int, is_accepted: bool) -> None:
+def _settle(trial: Rows, kept: Rows, count: int, is_accepted: bool) -> None:
     """Keeps the state on trial where the last pass was accepted, and drops it elsewhere."""
-    for slot in range(first, last):
+    for slot in range(count):
         trial[slot] = kept[slot] = where(is_accepted, trial[slot], kept[slot])
 
 
@@ -47,26 +47,26 @@ def _fibre_of(law: Law) -> Callable[..., tuple[Lanes, Lanes]]:
 
     @inlined
     def respond(
-        work: Rows, strain: Lanes, state: Rows, numbers: Floats, first: int, touched: Floats, fibre: int
+        work: Rows, strain: Lanes, state: Rows, spare: Rows, numbers: Floats, touched: Floats, fibre: int
     ) -> tuple[Lanes, Lanes]:
         is_accepted = work[lane.IS_ACCEPTED] > 0
-        _settle(state, state + count, 0, usual, is_accepted)
+        _settle(state, state + count, usual, is_accepted)
         if usual < count and touched[fibre]:
-            _settle(state, state + count, usual, count, is_accepted)
+            _settle(state + usual, spare, count - usual, is_accepted)
             touched[fibre] = 0.0
         if step_slot >= 0:
             state[step_slot] = work[lane.STEP_S]
         is_unstrained = abs(strain) < _ROUND_OFF
         strain = where(is_unstrained, 0.0, strain)
-        stress = force(varying(strain), 0.0, cell_of(state, numbers, first + _CELL, touched, fibre))
+        stress = force(varying(strain), 0.0, cell_of(state, numbers, _CELL, touched, fibre))
         # At no strain a law may give the slope of either side, and a damper has no static stiffness.
         is_initial = is_unstrained | (work[lane.IS_FRESH] > 0) if step_slot < 0 else work[lane.TO_RATE] == 0
-        tangent = where(is_initial, numbers[first + _INITIAL], slope_of(stress))
-        low, high = numbers[first + _LOW], numbers[first + _HIGH]
+        tangent = where(is_initial, numbers[_INITIAL], slope_of(stress))
+        low, high = numbers[_LOW], numbers[_HIGH]
         if low == -math.inf and high == math.inf:
             return value_of(stress), tangent
-        intact = state + 2 * count
-        _settle(intact, intact + 1, 0, 1, is_accepted)
+        intact = spare + (count - usual)
+        _settle(intact, intact + 1, 1, is_accepted)
         intact[0] = where((strain <= low) | (strain >= high), 0.0, intact[0])
         return intact[0] * value_of(stress), intact[0] * tangent
 
@@ -79,13 +79,15 @@ def _adder(numbers: Sequence[int]) -> _Adder:
         return inlined(lambda work, layout, touched: None)
     number, later_laws = numbers[0], _adder(numbers[1:])
     law = list(LAWS.values())[number]
-    respond, stride = _fibre_of(law), 2 * len(state_rows(law).written) + 2
+    respond, (written, usual, _) = _fibre_of(law), state_rows(law)
+    stride, spare_stride = len(written) + usual, len(written) - usual + 2
 
     @inlined
     def add_fibres(work: Rows, layout: Layout, touched: Floats) -> None:
         runs, law_starts, shapes, parameters = layout.fibres
         for run in range(law_starts[number], law_starts[number + 1]):
             size, state = runs[run, 1], work + layout.places.states + runs[run, 6]
+            spare, numbers = work + layout.places.states + runs[run, 7], parameters[runs[run, 3] :]
             strains, stresses = (
                 work + layout.places.strain + runs[run, 0],
                 work + layout.places.stress + runs[run, 0],
@@ -97,9 +99,9 @@ def _adder(numbers: Sequence[int]) -> _Adder:
                     strain += y * strains[1]
                 if size > 2:
                     strain += z * strains[2]
-                stress, tangent = respond(work, strain, state, parameters, runs[run, 3], touched, fibre)
+                stress, tangent = respond(work, strain, state, spare, numbers, touched, fibre)
                 _add(stresses, tangents, size, y, z, volume * stress, volume * tangent)
-                state = state + stride
+                state, spare = state + stride, spare + spare_stride
         later_laws(work, layout, touched)
 
     return add_fibres

@@ -190,7 +190,9 @@ def _add_linear(matrix: Matrix, model: Assembly, linear: list[Linear]) -> tuple[
 def _fibres(model: Assembly) -> tuple[Fibres, list[float]]:
     """Returns the tables of the fibres, and their rows of state at rest.
 
-    A fibre has its state on trial, then the same as it was last accepted, and then both for being intact.
+    A fibre has its state on trial, and then the usual rows of that as they were last accepted. The rows
+    that few passes need lie apart, so as not to fill the processor's cache: the rest of the accepted state,
+    and then whether the fibre is intact, on trial and as accepted.
     """
     parameters = [[each.low, each.high, each.stiffness, *each.cell] for each in model.substances]
     firsts = list(accumulate(map(len, parameters), initial=0))
@@ -202,17 +204,22 @@ def _fibres(model: Assembly) -> tuple[Fibres, list[float]]:
             sizes: list[tuple[float, ...]] = [(x.y, x.z, x.area * section.length) for x in own]
             by_law[model.substances[substance].law].append(((strain, size, tangent), substance, sizes))
         strain, tangent = strain + size, tangent + size * (size + 1) // 2
-    runs, shapes, states = [], list[tuple[float, ...]](), list[float]()
+    runs, shapes = list[tuple[int, ...]](), list[tuple[float, ...]]()
+    states, spares = list[float](), list[float]()
     for law, own_runs in by_law.items():
         for where, substance, sizes in own_runs:
-            runs.append((*where, firsts[substance], len(shapes), len(shapes) + len(sizes), len(states)))
-            state = [model.substances[substance].cell[row] for row in state_rows(LAWS[law]).written]
+            written, usual, _ = state_rows(LAWS[law])
+            state = [model.substances[substance].cell[row] for row in written]
+            fibres = len(shapes), len(shapes) + len(sizes)
+            runs.append((*where, firsts[substance], *fibres, len(states), len(spares)))
             shapes += sizes
-            states += [*state, *state, 1.0, 1.0] * len(sizes)
+            states += [*state, *state[:usual]] * len(sizes)
+            spares += [*state[usual:], 1.0, 1.0] * len(sizes)
+    runs = [(*run[:-1], len(states) + run[-1]) for run in runs]
     tables = Fibres(
-        np.array(runs, dtype=np.int64).reshape(-1, 7),
+        np.array(runs, dtype=np.uint32).reshape(-1, 8),
         indices(accumulate(map(len, by_law.values()), initial=0)),
         np.array(shapes, dtype=float).reshape(-1, 3),
         np.array([value for own in parameters for value in own], dtype=float),
     )
-    return tables, states
+    return tables, states + spares

@@ -62,9 +62,10 @@ class Places(NamedTuple):
 
 
 class Fibres(NamedTuple):
-    runs: Ints
+    runs: Indices
     """For each run of like fibres in one section: the section's first strain, its number of strains and its
-    first tangent, the first parameter, the first fibre and the last plus one, and the first row of state.
+    first tangent, the first parameter, the first fibre and the last plus one, and the first rows of state and
+    of the spare rows.
     """
     law_starts: Indices
     shapes: Floats
