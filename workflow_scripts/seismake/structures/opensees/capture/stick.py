@@ -74,9 +74,21 @@ def stick_of(domain: Domain, floors: list[int], direction: int, metres: float) -
             for j in range(GROUND, i):
                 add_linear(i, j, 0.0, sum(row) if j == GROUND else -row[j])
     mass = equations.mass[kept]
-    links = [Link(*ends, stiffness, damping) for ends, (stiffness, damping) in linear.items()] + springs
+    links = _merged([Link(*ends, *both) for ends, both in linear.items()], springs)
     undamped = [tag for tag, x in domain.elements.items() if _misses_damping(x, equations, places)]
     return Stick(mass.tolist(), (equations.mass_damping[kept] / mass).tolist(), links, undamped)
+
+
+def _merged(linear: list[Link], springs: list[Link]) -> list[Link]:
+    """Returns the links with a spring moved onto each linear one that has the same ends, which saves work."""
+    merged, others = {(link.upper, link.lower): link for link in linear}, []
+    for link in springs:
+        beside = merged.get((link.upper, link.lower))
+        if beside and beside.spring is None and link.spring and link.spring.kind == "hysteretic":
+            merged[link.upper, link.lower] = replace(beside, spring=link.spring)
+        else:
+            others.append(link)
+    return [*merged.values(), *others]
 
 
 def _along_the_shaking(equations: Equations, floors: list[int], freedom: int) -> list[int]:
