@@ -99,7 +99,11 @@ def dealt(numbers: Ints, analysis: Analysis) -> list[tuple[float, ...]]:
 def named(demands: pd.DataFrame, records: RecordSet) -> pd.DataFrame:
     """Sorted, with each record's name in place of its number. One component of a pair has its own name."""
     in_turn = ["component"] if "component" in demands else []
-    table = demands.sort_values(["record", *in_turn, "im"], ignore_index=True)
+    onward, rising = (np.diff(demands[name].to_numpy()) for name in ("record", "im"))
+    if not in_turn and np.all((onward > 0) | ((onward == 0) & (rising > 0))):
+        table = demands.reset_index(drop=True)  # sorting takes a tenth as long as an oscillator's analyses
+    else:
+        table = demands.sort_values(["record", *in_turn, "im"], ignore_index=True)
     numbers = table["record"].to_numpy()
     table["record"] = pd.array(records.names, dtype="str").take(numbers)
     if in_turn:

@@ -138,6 +138,8 @@ class Engine:
     def _judge_broken(self, peaks: Floats, status: Ints, model: Ints) -> None:
         """Marks as collapses the analyses whose broken springs leave the structure unable to stand."""
         links = list(breakable(self._models[0]))
+        if not links:
+            return
         broken = peaks[:, [self._numbers["broken", link] for link in links]] > 0
         doubtful = np.flatnonzero((status == OK) & broken.any(axis=1))
         kinds, kind = np.unique(np.column_stack([model, broken])[doubtful], axis=0, return_inverse=True)
@@ -150,10 +152,10 @@ class Engine:
     def _edp(self, name: str, peaks: Floats, model: Ints) -> Floats:
         def largest(part: str) -> Floats:
             terms = [getattr(each.edps[name], part) for each in self._models]
-            factors = np.array([[term.factor for term in each] for each in terms])[model]
+            factors = np.array([[term.factor for term in each] for each in terms]).T.take(model, axis=1)
             if terms[0][0].source != "constant":
-                factors *= peaks[:, [self._numbers[term[:2]] for term in terms[0]]]
-            return factors.max(axis=1)
+                factors *= peaks.T[[self._numbers[term[:2]] for term in terms[0]]]
+            return factors.max(axis=0)
 
         divisors = [
             largest(part) for part in ("over", "and_over") if getattr(self._models[0].edps[name], part)
@@ -221,7 +223,7 @@ def _queues(analyses: Ints, substeps: Ints, duration: Ints, width: int) -> list[
     """Analyses grouped by step count, longest first so that the lanes end together."""
     queues: list[Ints] = []
     threads = thread_count()
-    for count in np.unique(substeps[analyses])[::-1]:
+    for count in np.flatnonzero(np.bincount(substeps[analyses]))[::-1]:
         group = analyses[substeps[analyses] == count]
         group = group[np.argsort(-duration[group], kind="stable")]
         parts = threads * math.ceil(len(group) / (threads * _QUEUE_LENGTH))
