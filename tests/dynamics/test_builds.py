@@ -11,6 +11,7 @@ import pytest
 
 import seismake as sm
 from seismake.dynamics import layout
+from seismake.dynamics.engine import Engine
 from support.examples import EIGHT_STOREYS, OSCILLATOR
 from support.frames import SAC
 from support.processors import AVX2_ONLY
@@ -52,6 +53,30 @@ def test_a_chain_steps_as_any_other_model_does(structure, monkeypatch):
         # A longer tile ends the free vibration later, which a residual deformation feels a little.
         tolerance = 0.005 * general["displacement"] if name == "residual_displacement" else 1e-15
         assert np.allclose(quick[name], general[name], rtol=1e-9, atol=tolerance), name
+
+
+@pytest.mark.parametrize("edp", ["idr", "acceleration", "roof_drift"])
+def test_a_chain_that_starts_late_stops_where_any_other_model_does(edp, monkeypatch):
+    """These limits are reached before yield as well as after it."""
+    structure, records = sm.ShearBuilding(**EIGHT_STOREYS), sm.synthesise(sm.Synthetic(count=3))
+    threshold = {"idr": 0.002, "acceleration": 0.3, "roof_drift": 0.001}[edp]
+    ida = sm.Ida(levels={"from": 0.005, "to": 2, "count": 12}, collapse={"edp": edp, "threshold": threshold})
+    quick = sm.analyse(structure, records, ida)
+    monkeypatch.setattr(layout, "_is_chain", lambda model: False)
+    general = sm.analyse(structure, records, ida)
+    assert set(quick["status"]) == {"ok", "collapse"} and quick["status"].equals(general["status"])
+    assert np.allclose(quick[list(structure.edps)], general[list(structure.edps)], rtol=1e-9, atol=1e-15)
+
+
+@pytest.mark.parametrize("structure", [sm.Oscillator(**OSCILLATOR), sm.ShearBuilding(**EIGHT_STOREYS)])
+def test_a_level_is_the_same_whichever_levels_share_its_elastic_run(structure):
+    records, generator = sm.synthesise(sm.Synthetic(count=4)), np.random.default_rng(5)
+    record, scale = np.arange(60) // 15, np.tile([0, *np.geomspace(0.02, 8, 14)], 4)
+    engine = Engine([structure._model()])
+    together = engine.run(records, record, scale)
+    for some in (generator.permutation(60), np.sort(generator.choice(60, 20, replace=False)), [37]):
+        apart = engine.run(records, record[some], scale[some])
+        assert all(np.array_equal(apart.edps[name], own[some]) for name, own in together.edps.items())
 
 
 @pytest.mark.slow

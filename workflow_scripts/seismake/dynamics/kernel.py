@@ -13,6 +13,7 @@ import numpy as np
 
 from seismake.base.arrays import Floats, Ints
 from seismake.dynamics.chains import OSCILLATOR_TILE, STOREY_ROWS, TILE
+from seismake.dynamics.elastic_starts import Starts, follow, lead, planned
 from seismake.dynamics.frame_layout import FrameLayout
 from seismake.dynamics.layout import (
     DISPLACEMENT,
@@ -40,14 +41,27 @@ def integrate(
 
     An analysis collapses when a peak reaches its limit.
     """
-    layout = packed.layout
-    other_laws = other_laws_of(layout)
-    width, tile = packed.width, OSCILLATOR_TILE if packed.is_oscillator else TILE
+    layout, width, starts = packed.layout, packed.width, None
     is_quick = layout.is_chain and not layout.pushed and not len(layout.traced)
     oscillator = (is_quick and packed.is_oscillator) or None
     storeys = workspace(layout.masses * STOREY_ROWS, width) if is_quick and not oscillator else None
-    lanes = LaneState(
-        work=workspace(columns.shape[1], width),
+    shape = fixed(width), layout, packed.frame, other_laws_of(layout), oscillator, storeys
+    lanes = _idle_lanes(packed, columns.shape[1], queue)
+    peaks = np.empty((len(queue.model), len(layout.peaks) + len(layout.residuals)))
+    status = np.empty(len(queue.model), dtype=np.int64)
+    if is_quick:
+        starts, leaders = planned(layout, columns, limits, queue)
+        _KERNEL(*shape, starts, True, *leaders, samples, substeps, lanes, peaks, status)
+    _KERNEL(*shape, starts, False, columns, limits, queue, samples, substeps, lanes, peaks, status)
+    return peaks, status, lanes.trace
+
+
+def _idle_lanes(packed: Packed, count: int, queue: Queue) -> LaneState:
+    """Returns lanes that have `count` rows of workspace."""
+    layout, width = packed.layout, packed.width
+    tile = OSCILLATOR_TILE if packed.is_oscillator else TILE
+    return LaneState(
+        work=workspace(count, width),
         tile=tile,
         starts=np.zeros(width, dtype=np.int64),
         factor=workspace(1, width),
@@ -61,25 +75,6 @@ def integrate(
             (len(queue.model), (queue.duration + queue.settling).max() + 2 * tile, len(layout.traced)), np.nan
         ),
     )
-    peaks = np.empty((len(queue.model), len(layout.peaks) + len(layout.residuals)))
-    status = np.empty(len(queue.model), dtype=np.int64)
-    _KERNEL(
-        fixed(width),
-        layout,
-        packed.frame,
-        other_laws,
-        oscillator,
-        storeys,
-        columns,
-        limits,
-        samples,
-        queue,
-        substeps,
-        lanes,
-        peaks,
-        status,
-    )
-    return peaks, status, lanes.trace
 
 
 @inlined
@@ -160,30 +155,41 @@ def _run_queue(
     other_laws: OtherLaws,
     oscillator: bool | None,
     storeys: Floats | None,
+    starts: Starts | None,
+    are_leaders: bool,
     columns: Floats,
     limits: Floats,
-    samples: Floats,
     queue: Queue,
+    samples: Floats,
     substeps: int,
     lanes: LaneState,
     peaks: Floats,
     status: Ints,
 ) -> None:
+    """Runs a queue. One of leaders only fills in `starts`, from which the next queue then goes on."""
     admitted = retired = 0
     ground = local_rows(MOST_ROWS, width)
     for t in range(MOST_ROWS):
         ground[t] = 0.0
-    while retired < len(status):
+    while retired < len(queue.model):
         for lane in range(NARROW * len(width)):
-            if lanes.analysis[lane] == IDLE and admitted < len(status):
+            if lanes.analysis[lane] == IDLE and admitted < len(queue.model):
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
+                if starts is not None and not are_leaders:
+                    follow(lanes, lane, starts, admitted)
                 admitted += 1
         fetch_ground(ground, lanes, samples, queue)
         advance(ground, lanes, width, layout, frame, other_laws, oscillator, storeys, substeps)
         _compare_with_limits(lanes, width, layout)
         for lane in range(NARROW * len(width)):
             lanes.position[lane] += lanes.tile
-            if lanes.analysis[lane] != IDLE and _has_ended(lanes, lane, layout, queue, peaks, status):
+            if lanes.analysis[lane] == IDLE:
+                continue
+            if starts is not None and are_leaders:
+                if lead(lanes, lane, layout, queue, starts):
+                    lanes.analysis[lane], lanes.step_s[0, lane] = IDLE, 0.0
+                    retired += 1
+            elif _has_ended(lanes, lane, layout, queue, peaks, status):
                 _retire(lanes, lane, layout, peaks)
                 retired += 1
 

@@ -181,6 +181,7 @@ def _is_chain(model: Model) -> bool:
     return (
         links == [(i, i - 1, "bilinear") for i in range(count)]
         and not model.frames
+        and {("link", i) for i in range(count)} <= peak_numbers(model).keys()
         and (model.gauges == roof_gauges(count) or (count == 1 and not model.gauges))
         and len(set(zip(model.influence, model.mass_damping, strict=True))) == 1
     )
