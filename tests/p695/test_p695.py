@@ -219,6 +219,7 @@ def test_an_oscillators_median_collapse_intensity_is_that_of_opensees(opensees):
         ({"analysis": BASE["analysis"] | {"category": "D"}}, "category: 'D' is not known"),
         ({"intensity": {"measure": "sa", "period_s": 1}}, "has its own measure"),
         ({"intensity": {"measure": "pga"}}, "has its own measure"),
+        ({"records": BASE["records"] | {"normalised": False}}, "always normalises"),
         (
             {"random_variables": {"structure.damping": {"distribution": "lognormal", "cov": 0.2}}},
             "from `ratings`",

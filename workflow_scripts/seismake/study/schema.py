@@ -164,6 +164,12 @@ class Study(_Assessed):
         implied = {"intensity": {"measure": "sa"}, "limit_states": {COLLAPSE: {"edp": COLLAPSE}}}
         if not value_at(data, "records.set"):
             return implied | data
+        if value_at(data, "records.normalised") is False:
+            raise InputError(
+                "FEMA P695 always normalises its records. Remove this, or use an `ida` with "
+                "`scaling: together`.",
+                key=("records", "normalised"),
+            )
         return implied | data | {"records": {"pairs": True, "normalised": True} | data["records"]}
 
     @model_validator(mode="before")
