@@ -60,10 +60,13 @@ def wait_until_dead(process):
 def test_snakemake_runs_a_saved_plan_without_the_stages_or_pandas():
     code = (
         "import sys; from seismake.workflow.launch import supervised_snakemake as own;"
-        "own._hide_executor_plugins(); import snakemake.cli, seismake.workflow.launch.for_rules;"
+        "own._spare_what_a_local_run_never_uses(); own._import_ahead();"
+        "from snakemake.persistence.file import FilePersistence;"
+        "print(object.__new__(FilePersistence)._serialize_param('a command'));"
         "print({'pandas', 'seismake.workflow.stages', 'seismake.study'} & set(sys.modules))"
     )
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
+    said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert said.stdout.splitlines() == ["'a command'", "set()"], said.stderr
 
 
 def test_the_stamp_sees_an_edit_of_the_same_size_and_time(tmp_path, monkeypatch):

@@ -5,6 +5,8 @@ from __future__ import annotations
 import gc
 import importlib
 import os
+import pkgutil
+import select
 import signal
 import sys
 import threading
@@ -17,7 +19,7 @@ from seismake.workflow.launch.helper import GRACE_S, take_order, wait_for_the_co
 EARLY = "early"
 """The option to do the imports before the order comes."""
 LOCAL = "local"
-"""The option for a run that needs no executor but Snakemake's own."""
+"""The option for a run that needs no plugin."""
 
 
 def _watch(line: int) -> None:
@@ -27,11 +29,23 @@ def _watch(line: int) -> None:
     os.killpg(0, signal.SIGKILL)
 
 
-def _hide_executor_plugins() -> None:
-    """Snakemake imports every plugin that is installed, and Slurm's brings pandas with it."""
-    from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
+def _spare_what_a_local_run_never_uses() -> None:
+    """Takes a third off Snakemake's start. If a later Snakemake does otherwise, it is merely slower."""
+    # It searches the installed packages for plugins four times, and imports them all.
+    listed = pkgutil.iter_modules
+    pkgutil.iter_modules = lambda path=None, prefix="": listed(path or [], prefix)
+    from snakemake.persistence import PersistenceBase
 
-    ExecutorPluginRegistry.module_prefix = "no module begins like this"
+    # It imports pandas when the first job ends, in case one of that job's parameters is a table.
+    PersistenceBase._serialize_param = PersistenceBase._serialize_param_builtin
+
+
+def _import_ahead() -> None:
+    from snakemake.cli import get_argument_parser
+
+    get_argument_parser()  # which loads the executors and the reporters
+    for module in ("smart_open", "seismake.workflow.launch.for_rules"):
+        importlib.import_module(module)
 
 
 def _main(line: int, options: list[str]) -> None:
@@ -39,11 +53,12 @@ def _main(line: int, options: list[str]) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     os.set_inheritable(line, False)
     gc.set_threshold(1_000_000)
-    with suppress(Exception):  # the same fault comes again below, where the log takes it
+    if EARLY not in options:
+        select.select([line], [], [])
+    with suppress(Exception):  # a fault that matters comes again below, where the log takes it
         if LOCAL in options:
-            _hide_executor_plugins()
-        for module in ("snakemake.cli", "seismake.workflow.launch.for_rules") if EARLY in options else ():
-            importlib.import_module(module)
+            _spare_what_a_local_run_never_uses()
+        _import_ahead()
     if not (order := take_order(line)):
         return
     threading.Thread(target=_watch, args=(line,), daemon=True).start()
