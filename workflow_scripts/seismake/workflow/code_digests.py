@@ -19,7 +19,10 @@ from pathlib import Path
 from seismake.base.digests import PACKAGE, digest, digest_bytes
 
 _STAGES = "seismake.workflow.stages."
-_IMPORT = re.compile(r"\bfrom (\w[\w.]*) import (\([^)]*\)|[\w, ]+)|^ *import (\w+)", re.MULTILINE)
+# Each begins with fixed text, which is found several times sooner than one pattern for both.
+_FROM = re.compile(r"from (\w[\w.]*) import (\([^)]*\)|[\w, ]+)")
+_IMPORT = re.compile(r"\n *+import (\w+)")
+_NOT_A_NAME = re.compile(r"#.*|[()]| as \w+")
 _LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "pandas", "pyarrow", "matplotlib", "jinja2", "pygmm")
 """The libraries whose versions can change a result."""
 _Name = tuple[str, str]
@@ -83,18 +86,19 @@ def _piece(module: str, name: str) -> tuple[str, list[_Name]]:
         return _version(module), []
     if name:
         return _definition(module, name)
-    if _path(module).is_dir():
+    if _is_package(module):
         files = sorted(path for path in _path(module).iterdir() if path.is_file())
         members = [(f"{module}.{path.stem}", "") for path in files if path.suffix == ".py"]
         return digest([(path.name, digest_bytes(path.read_bytes())) for path in files]), members
     text = _source(module)
     named = [
         target
-        for source, names, library in _IMPORT.findall(text)
-        for each in re.sub(r"#.*|[()]| as \w+", "", names).split(",")
-        if library or each.strip()
-        for target in _targets(source or library, each.strip())
+        for source, names in _FROM.findall(text)
+        for each in _NOT_A_NAME.sub("", names).split(",")
+        if each.strip()
+        for target in _targets(source, each.strip())
     ]
+    named += [target for library in _IMPORT.findall(f"\n{text}") for target in _targets(library, "")]
     return digest_bytes(text.encode()), named
 
 
@@ -126,7 +130,7 @@ def _targets(module: str, name: str) -> list[_Name]:
         return [(top, "")] if top in _LIBRARIES else []
     if module.startswith(_STAGES):
         return [(module, name)]
-    if not _path(module).is_dir():
+    if not _is_package(module):
         return [(module, "")]
     is_module = _path(inner := f"{module}.{name}").is_dir() or _path(inner).with_suffix(".py").is_file()
     return [(inner if is_module else f"{module}.__init__", "")]
@@ -150,6 +154,11 @@ def _statements(module: str) -> tuple[list[str], dict[str, ast.stmt]]:
 @cache
 def _path(module: str) -> Path:
     return PACKAGE.joinpath(*module.split(".")[1:])
+
+
+@cache
+def _is_package(module: str) -> bool:
+    return _path(module).is_dir()
 
 
 def _source(module: str) -> str:
