@@ -57,13 +57,13 @@ def wait_until_dead(process):
     pytest.fail(f"{process.cmdline()} is still running")
 
 
-def test_snakemake_runs_a_saved_plan_without_the_stages_or_pandas():
+def test_snakemake_runs_a_saved_plan_without_the_stages_or_numpy():
     code = (
         "import sys; from seismake.workflow.launch import supervised_snakemake as own;"
         "own._spare_what_a_local_run_never_uses(); own._import_ahead();"
         "from snakemake.persistence.file import FilePersistence;"
         "print(object.__new__(FilePersistence)._serialize_param('a command'));"
-        "print({'pandas', 'seismake.workflow.stages', 'seismake.study'} & set(sys.modules))"
+        "print({'numpy', 'seismake.workflow.stages', 'seismake.study'} & set(sys.modules))"
     )
     said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert said.stdout.splitlines() == ["'a command'", "set()"], said.stderr

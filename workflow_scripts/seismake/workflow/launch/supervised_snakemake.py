@@ -35,15 +35,18 @@ def _spare_what_a_local_run_never_uses() -> None:
     listed = pkgutil.iter_modules
     pkgutil.iter_modules = lambda path=None, prefix="": listed(path or [], prefix)
     from snakemake.persistence import PersistenceBase
+    from snakemake_interface_report_plugins.registry import ReportPluginRegistry
 
     # It imports pandas when the first job ends, in case one of that job's parameters is a table.
     PersistenceBase._serialize_param = PersistenceBase._serialize_param_builtin
+    # It loads its own reporter, with numpy and docutils, to list that among its options.
+    del ReportPluginRegistry.collect_plugins
 
 
 def _import_ahead() -> None:
     from snakemake.cli import get_argument_parser
 
-    get_argument_parser()  # which loads the executors and the reporters
+    get_argument_parser()  # which loads the executors and the schedulers
     for module in ("smart_open", "seismake.workflow.launch.for_rules"):
         importlib.import_module(module)
 
