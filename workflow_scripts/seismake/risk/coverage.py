@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from seismake.fragility.curves import Curve
 from seismake.risk.convolution import Contributions, annual_rate
@@ -58,6 +57,8 @@ def _off_table(curve: Curve, hazard: HazardTable, parts: Contributions) -> float
 
 def smoothed(hazard: HazardTable, points: int = 2000) -> HazardTable:
     """A monotone cubic through the points in log-log space (Fritsch & Butland 1984)."""
+    from scipy.interpolate import PchipInterpolator  # slow to load, and a power law needs none
+
     x = np.log(hazard.levels)
     fine = np.linspace(x[0], x[-1], points)
     rates = np.minimum.accumulate(np.exp(PchipInterpolator(x, np.log(hazard.rates))(fine)))

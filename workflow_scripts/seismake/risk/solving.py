@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from seismake.base.arrays import Flags, Floats
 from seismake.risk.solve_settings import is_logarithmic
@@ -76,6 +75,8 @@ class _Axis:
 
 def _joined(x: Floats, y: Floats, fine: Floats) -> Floats:
     """Interpolates within each run of trials that have an answer, and gives NaN elsewhere."""
+    from scipy.interpolate import PchipInterpolator  # slow to load, and most reports need none
+
     curve, known = np.full(len(fine), np.nan), np.flatnonzero(np.isfinite(y))
     for run in np.split(known, np.flatnonzero(np.diff(known) > 1) + 1):
         if len(run) > 1:

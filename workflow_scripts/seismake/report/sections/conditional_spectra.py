@@ -10,7 +10,6 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from seismake.motions.selection.conditional_tables import SPECTRA
 from seismake.report.blocks import Block, Heading, Paragraph, Rows, Shown
 from seismake.report.case import CaseReport
 from seismake.report.formatting import counted, number
@@ -26,6 +25,8 @@ _MOST_PANELS = 18
 def _draw(case: CaseReport) -> Figure | None:
     if TARGET.name not in case.tables or case.intensity is None:
         return None
+    from seismake.motions.selection.conditional_tables import SPECTRA  # it brings numba
+
     stripes, spectra = list(case.tables[TARGET.name].groupby("im")), case.tables[SPECTRA]
     stripes = [
         stripes[i] for i in np.unique(np.linspace(0, len(stripes) - 1, _MOST_PANELS).round().astype(int))

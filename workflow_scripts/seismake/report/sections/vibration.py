@@ -9,7 +9,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from seismake.motions.intensity import Intensity
-from seismake.random_vibration.series_fragility import SYSTEM
 from seismake.report.assessment import Assessment
 from seismake.report.blocks import Block, Heading, Shown
 from seismake.report.case import CaseReport
@@ -42,6 +41,8 @@ _QUANTITIES = {
 
 def draw_series(assessment: Assessment, curves: pd.DataFrame) -> Figure:
     """Draws the curve of the system and those of its weakest components, for each limit state."""
+    from seismake.random_vibration.series_fragility import SYSTEM  # slow to load, and seldom needed
+
     figure, all_axes = panels(2 * len(assessment.limit_states), columns=2, width=4.2, height=3.0)
     for i, name in enumerate(assessment.limit_states):
         (system, parts), own = all_axes[2 * i : 2 * i + 2], curves[curves["limit_state"] == name]

@@ -12,7 +12,6 @@ import pyarrow.parquet as pq
 
 from seismake.base.arrays import Floats, Ints
 from seismake.motions.integrals import integral_measures
-from seismake.motions.measures import normalisation
 from seismake.motions.record import Record, RecordSet
 from seismake.motions.synthetic.process import Synthetic
 
@@ -74,6 +73,8 @@ def read_scale(folder: Path) -> Floats:
 
 def read_normalisation(folder: Path, records: RecordSet) -> Floats:
     """The factors that a chunk's records bring, or else those that even out their peak velocities."""
+    from seismake.motions.measures import normalisation  # it brings numba, which the report does without
+
     return read_scale(folder) if "scale" in read_list(folder).column_names else normalisation(records)
 
 
