@@ -97,6 +97,7 @@ use rule job as figures with:
         pdf=jobs.writes("figures", "pdf"),
     log:
         jobs.log("figures"),
+    priority: jobs.longest_first
     localrule: jobs.is_light("figures")
 
 

@@ -36,7 +36,7 @@ class Job:
     progress: Path
     """The file through which the progress bar learns how much of the task is done."""
     reusable: list[Entry] = field(default_factory=list)
-    """Parts of other entries that may hold some of the task's analyses, the likeliest first."""
+    """Parts of other entries that may hold some of the task's work, the likeliest first."""
     _done: float = 0.0
     _reported_at: float = 0.0
     _guard: threading.Lock = field(default_factory=threading.Lock)

@@ -10,7 +10,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from seismake.fragility.checks import SIGNIFICANCE
-from seismake.fragility.limit_states import demand_columns
 from seismake.fragility.result import Fragility
 from seismake.report.assessment import Assessment
 from seismake.report.blocks import Block, Heading, Marked, Paragraph, Rows, Shown
@@ -87,7 +86,7 @@ def _lognormality(axes: Axes, levels: pd.DataFrame) -> None:
 
 
 def _draw(case: CaseReport) -> Figure | None:
-    if case.assessment is None or case.read_demands is None or not demand_columns(case.limit_states):
+    if case.assessment is None or case.read_demands is None:
         return None
     return draw_demand_model(case.assessment, case.read_demands(), case.edps)
 
@@ -120,7 +119,7 @@ def _tables(case: CaseReport) -> dict[Table, pd.DataFrame]:
 
 _FIGURE = Drawing(
     "demand_model",
-    Inputs.CHECKS,
+    Inputs.MODELS,
     _draw,
     "The demand models and their assumptions: a median that follows a power law, a constant dispersion, "
     "and lognormal demand at each level.",

@@ -145,20 +145,19 @@ def _with_misses(fragility: Fragility) -> pd.DataFrame:
 
 
 def _draw_assumptions(case: CaseReport) -> Figure | None:
-    return (
-        draw_assumptions(case.assessment) if case.assessment and demand_columns(case.limit_states) else None
-    )
+    has_demands = case.design not in ("counts", "vibration") and demand_columns(case.limit_states)
+    return draw_assumptions(case.assessment) if case.assessment and has_demands else None
 
 
 _CURVES = Drawing(
     "fragility",
-    Inputs.RESULTS,
+    Inputs.FITS,
     _draw,
     "Each method's curve, over the share of the analyses that reach the limit state.",
 )
 _ASSUMPTIONS = Drawing(
     "assumptions",
-    Inputs.CHECKS,
+    Inputs.FITS,
     _draw_assumptions,
     "What each assumption costs. Case 1 takes demand as lognormal at each level, Case 2 also takes its "
     "median from the power law, and Case 3 also holds its dispersion constant (Flenga & Favvata 2021).",

@@ -62,7 +62,7 @@ def _edges(mean: Floats, deviation: Floats) -> tuple[Floats, Floats]:
 
 _FIGURE = Drawing(
     "scenario",
-    Inputs.RESPONSE,
+    Inputs.RECORDS,
     _draw,
     "Simulated spectra at 5% damping, over the ground-motion model of Boore et al. "
     "(2014). It takes a fault that dips by 70° or more as strike-slip, and any other as reverse. The default "

@@ -95,7 +95,7 @@ def _tables(case: CaseReport) -> dict[Table, pd.DataFrame]:
 
 _FIGURE = Drawing(
     "selection",
-    Inputs.RESPONSE,
+    Inputs.RECORDS,
     _draw,
     "The selected records, scaled, against the target at 5% damping. Shaded periods are outside the range "
     "that is matched.",

@@ -50,7 +50,7 @@ def _draw(case: CaseReport) -> Figure | None:
 
 _FIGURE = Drawing(
     "spectra",
-    Inputs.RESPONSE,
+    Inputs.RECORDS,
     _draw,
     "The records' elastic spectra at 5% damping, as they are before any scaling.",
 )

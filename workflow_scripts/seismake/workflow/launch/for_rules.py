@@ -173,6 +173,10 @@ class Jobs:
         """Whether a stage's jobs stay on the login node when the executor is a cluster's."""
         return stage not in self._plan.queued
 
+    def longest_first(self, wildcards: Wildcards) -> float:
+        """Returns a priority below 1 that grows with a job's work, so that the cores end together."""
+        return 1 - 1 / (1 + self._job(wildcards).seconds)
+
     def threads(self, wildcards: Wildcards) -> int:
         return self._job(wildcards).threads
 

@@ -12,7 +12,7 @@ from seismake.workflow.launch.links import link_bundle, remove_links
 from seismake.workflow.launch.publishing import write_run
 from seismake.workflow.planning.bundles import Machine, bundle
 from seismake.workflow.planning.plan import Plan, saved_plan
-from seismake.workflow.planning.reuse import find_reusable, has_failures
+from seismake.workflow.planning.reuse import find_reusable, has_failures, offer_earlier_figures
 from seismake.workflow.store.atomic import write_text
 from seismake.workflow.store.cache import Cache
 from seismake.workflow.store.cache_users import guarding, register
@@ -50,8 +50,10 @@ def survey(plan: Plan, out: OutputFolder, machine: Machine, reruns: Collection[s
     forced = {task.name for task in plan.tasks.values() if task.stage in reruns}
     find_reusable(plan, caches, afresh=forced)
     bundle(plan, machine)
-    earlier = saved_plan(out.last_success) if plan.last.done else None
-    if earlier and earlier.last.key == plan.last.key and earlier.tasks.keys() == plan.tasks.keys():
+    if not (earlier := saved_plan(out.last_success)):
+        return
+    offer_earlier_figures(plan, earlier)
+    if plan.last.done and earlier.last.key == plan.last.key and earlier.tasks.keys() == plan.tasks.keys():
         plan.bundles = earlier.bundles  # the very jobs that ran, so that Snakemake's notes on them still hold
 
 

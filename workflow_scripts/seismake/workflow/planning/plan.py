@@ -39,7 +39,7 @@ class Task:
     """Whether it runs although the cache may hold its entry: it was forced, or an input has been made anew.
     """
     reusable: list[Entry] = field(default_factory=list)
-    """Parts of other entries that may hold some of its analyses."""
+    """Parts of other entries that may hold some of its work."""
     supersedes: list[str] = field(default_factory=list)
     """Entries with older results of the same analyses, which are discarded once it has been forced to run."""
     new_analyses: int = 0

@@ -1,4 +1,4 @@
-"""Find the cache entries that hold some of a task's analyses, though under another key."""
+"""Find the cache entries that hold some of a task's analyses or figures, though under another key."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from seismake.workflow.batch import AnalysesFacts, BatchFacts, RecordIdentities
 from seismake.workflow.plain import Entry, from_plain
 from seismake.workflow.planning.plan import Plan
 from seismake.workflow.stages.analyses import STAGE, Analyse
+from seismake.workflow.stages.figures import DrawModels
 from seismake.workflow.store.cache import Cache
 
 _BUCKET = 4096
@@ -49,6 +50,13 @@ def find_reusable(plan: Plan, caches: list[Cache], afresh: Collection[str]) -> N
             else:
                 task.reusable += [each.entry for _, each in shared]
                 task.new_analyses -= _held(batch.analysis, len(records), rows, shared)
+
+
+def offer_earlier_figures(plan: Plan, earlier: Plan) -> None:
+    """Shows each task that draws demand models the like tasks of an earlier plan, unless it is forced."""
+    drawn = [task for task in earlier.tasks.values() if task.kind == DrawModels.__name__]
+    for task in (task for task in plan.pending() if task.kind == DrawModels.__name__ and not task.replaces):
+        task.reusable = [Entry(each.name) for each in drawn if each.code == task.code]
 
 
 def has_failures(cache: Cache, task: str) -> bool:

@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seismake.base.arrays import Floats
+from seismake.base.digests import digest
+from seismake.fragility.limit_states import demand_columns
 from seismake.motions.record import RecordSet
 from seismake.motions.scenarios.scenario import Scenario
 from seismake.motions.selection.selection_settings import Selection
@@ -19,8 +21,9 @@ from seismake.study.figure_settings import Figures
 from seismake.study.record_sets import COLUMN
 from seismake.study.schema import Study
 from seismake.workflow.case_results import CaseResults
+from seismake.workflow.code_digests import code_digest
 from seismake.workflow.job import Job, Request
-from seismake.workflow.plain import Entry
+from seismake.workflow.plain import Entry, as_plain, entries_in
 from seismake.workflow.planning.study_plan import CasePlan, StudyPlan
 from seismake.workflow.stage import Stage
 from seismake.workflow.stages.spectra import groups_of_sets, stations_in
@@ -28,6 +31,8 @@ from seismake.workflow.store.structures import PinnedStructure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from seismake.report.case import CaseReport
 
 _DRAWN_ROWS = 200_000
 
@@ -38,6 +43,8 @@ class Drawn:
     """The caption of each figure, by the stem of its files."""
     named_lines: dict[str, list[tuple[str, str]]]
     """The lines of each figure that the page can point out."""
+    basis: str = ""
+    """The digest of all that they were drawn from, if a task with another key may take them over."""
 
 
 @dataclass(frozen=True)
@@ -54,8 +61,6 @@ class DrawCase(Request):
     look: Figures = field(default_factory=Figures)
 
     def run(self, job: Job, folder: Path) -> Drawn:
-        from seismake.report.contents import FIGURES
-        from seismake.report.section import Drawing
         from seismake.workflow.store.record_files import read_chunk, read_scale
 
         def read_records(most: int | None) -> tuple[RecordSet, Floats]:
@@ -72,8 +77,38 @@ class DrawCase(Request):
             process=self.process,
             scenario=self.scenario,
         )
-        own = [each for each in FIGURES if isinstance(each, Drawing) and each.inputs == self.inputs]
-        return _saved(job, folder, self.look, ((each.name, each.caption, each.draw(case)) for each in own))
+        return _drawn(job, folder, self.look, self.inputs, case)
+
+
+@dataclass(frozen=True)
+class DrawModels(Request):
+    """A new threshold makes a new fit, and so a new task of this kind, but leaves the demand models alone.
+
+    So the task digests all that its drawings are given, and copies those of the last run if that is the same.
+    """
+
+    results: CaseResults
+    """The demands, without limit states and without the fit."""
+    fragility: Entry
+    code: str
+    """The digest of this class's code."""
+    look: Figures = field(default_factory=Figures)
+
+    def run(self, job: Job, folder: Path) -> Drawn:
+        from seismake.report.assessment import Assessment
+        from seismake.workflow.store.fit_files import read_demand_models
+
+        models, of_models = read_demand_models(job.path(self.fragility))
+        contents = [job.cache.content(entry.task) for entry in entries_in(self.results)]
+        basis = digest(self.code, as_plain(self.look), as_plain(self.results), contents, of_models)
+        for entry in job.reusable:
+            if job.cache.is_sound(entry.task) and (earlier := job.facts(entry, Drawn)).basis == basis:
+                job.cache.copy(entry.task, folder)
+                print(f"The figures are copied from {entry.task}.")
+                return earlier
+        case = self.results.load(job)
+        case.assessment = Assessment(case.intensity, {}, models, units=case.edps)
+        return replace(_drawn(job, folder, self.look, Inputs.MODELS, case), basis=basis)
 
 
 @dataclass(frozen=True)
@@ -97,6 +132,14 @@ class DrawComparison(Request):
         return _saved(
             job, folder, self.look, ((x.name + self.ending, opening + x.caption, x.draw(cases)) for x in own)
         )
+
+
+def _drawn(job: Job, folder: Path, look: Figures, inputs: Inputs, case: CaseReport) -> Drawn:
+    from seismake.report.contents import FIGURES
+    from seismake.report.section import Drawing
+
+    own = [each for each in FIGURES if isinstance(each, Drawing) and each.inputs == inputs]
+    return _saved(job, folder, look, ((each.name, each.caption, each.draw(case)) for each in own))
 
 
 def _saved(job: Job, folder: Path, look: Figures, figures: Iterable[tuple[str, str, Figure | None]]) -> Drawn:
@@ -139,7 +182,8 @@ def _plan(study: StudyPlan) -> None:
     look = study.file.cases[0].study.report.figures
     for each in study.drawn():
         each.figures += [
-            study.add(replace(request, look=look), seconds=3, memory_mb=300) for request in _of_case(each)
+            study.add(replace(request, look=look), _seconds(request), memory_mb=300)
+            for request in _of_case(each)
         ]
     groups = groups_of_sets(study)
     for number, (title, group) in enumerate(list(groups.items())[: study.drawn_cases], 1):
@@ -154,8 +198,13 @@ def _plan(study: StudyPlan) -> None:
         study.comparisons.append(study.add(request, seconds=3 + 0.02 * len(swept)))
 
 
-def _of_case(each: CasePlan) -> list[DrawCase]:
-    study, motions, requests = each.case.study, each.motions, []
+def _seconds(request: DrawCase | DrawModels) -> float:
+    """The groups with several figures take longer, and so start first."""
+    return 3 if isinstance(request, DrawCase) and request.inputs in (Inputs.RESULTS, Inputs.FITS) else 2
+
+
+def _of_case(each: CasePlan) -> list[DrawCase | DrawModels]:
+    study, motions, requests = each.case.study, each.motions, list[DrawCase | DrawModels]()
     has_demands = each.design not in (None, "counts", "vibration")
     demands = each.demands[: max(1, _DRAWN_ROWS * len(each.demands) // each.rows)] if has_demands else []
     analysed = CaseResults(
@@ -171,10 +220,10 @@ def _of_case(each: CasePlan) -> list[DrawCase]:
         selection = None if motions.stripe_size else motions.selection  # a conditional one has its own figure
         requests.append(
             DrawCase(
-                Inputs.RESPONSE, analysed, None, first, period_s, selection, compatible, scenario=scenario
+                Inputs.RECORDS, CaseResults(), None, first, period_s, selection, compatible, scenario=scenario
             )
         )
-    elif has_demands:
+    if has_demands:
         requests.append(DrawCase(Inputs.RESPONSE, analysed))
     results = results_of(each, without=["pushover", "spectra", "cross_check"])
     if results.tables or results.reliability:
@@ -184,8 +233,11 @@ def _of_case(each: CasePlan) -> list[DrawCase]:
     if has_demands and isinstance(study, Study) and (floors := _floor_demands(study)):
         profiled = CaseResults("", None, each.design, each.intensity, edps=floors, demands=demands)
         requests.append(DrawCase(Inputs.FLOORS, profiled))
-    if has_demands and each.fragility:
-        requests.append(DrawCase(Inputs.CHECKS, replace(analysed, fragility=each.fragility)))
+    if each.fragility and each.design != "vibration":
+        requests.append(DrawCase(Inputs.FITS, replace(analysed, demands=[], fragility=each.fragility)))
+    if each.fragility and has_demands and demand_columns(each.limit_states):
+        code = code_digest(__name__, DrawModels.__name__)
+        requests.append(DrawModels(replace(analysed, limit_states={}), each.fragility, code))
     return requests
 
 

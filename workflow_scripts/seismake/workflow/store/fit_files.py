@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 
-from seismake.fragility.curves import from_json, to_json
+from seismake.base.digests import digest, digest_file
+from seismake.fragility.curves import DemandModel, from_json, to_json
 from seismake.fragility.intervals import Draws
 from seismake.fragility.result import Fragility
 from seismake.workflow.store.table_files import read_table
@@ -54,6 +55,24 @@ def read_fragility(folder: Path) -> Fragility:
     }
     fields |= {name: read_table(folder / f"{name}.parquet") for name in _TABLES}
     return Fragility(**fields | {"span": tuple(fields["span"])})
+
+
+def read_demand_models(folder: Path) -> tuple[Fragility, str]:
+    """Returns a fit without all that depends on its thresholds, and the digest of what is left."""
+    whole, levels = json.loads((folder / "curves.json").read_text()), folder / "levels.parquet"
+    models, span, design = whole["models"], whole["span"], whole["design"]
+    left = Fragility(
+        fits=pd.DataFrame(),
+        empirical=pd.DataFrame(),
+        levels=read_table(levels),
+        checks=pd.DataFrame(),
+        curves={},
+        models={(edp, method): cast(DemandModel, from_json(text)) for edp, method, text in models},
+        span=tuple(span),
+        design=design,
+        warnings=[],
+    )
+    return left, digest(digest_file(levels), models, span, design)
 
 
 def write_shares(folder: Path, shares: pd.DataFrame) -> None:
