@@ -49,7 +49,7 @@ def planned(layout: Layout, columns: Floats, limits: Floats, queue: Queue) -> tu
     for each in (queue.model, queue.first, queue.length, queue.duration, queue.step_s):
         follows &= np.diff(each) == 0
     weakest = np.flatnonzero(np.append(True, ~follows))
-    own = Queue(*(each[weakest] for each in queue))
+    own = Queue._make(each[weakest] for each in queue)
     elastic, bounds, links = columns[own.model], limits[own.model], layout.links[:, 2]
     places = {row: place for place, row in enumerate(layout.peaks.tolist())}
     watched, at_yield = [places[row + PEAK] for row in links.tolist()], links + CELL + AT_YIELD

@@ -74,7 +74,7 @@ def stick_of(domain: Domain, floors: list[int], direction: int, metres: float) -
             for j in range(GROUND, i):
                 add_linear(i, j, 0.0, sum(row) if j == GROUND else -row[j])
     mass = equations.mass[kept]
-    links = _merged([Link(*ends, *both) for ends, both in linear.items()], springs)
+    links = _merged([Link(*ends, k, dashpot) for ends, (k, dashpot) in linear.items()], springs)
     undamped = [tag for tag, x in domain.elements.items() if _misses_damping(x, equations, places)]
     return Stick(mass.tolist(), (equations.mass_damping[kept] / mass).tolist(), links, undamped)
 
