@@ -93,3 +93,15 @@ def test_a_build_for_avx2_gives_the_same_demands():
         for more in ({}, AVX2_ONLY)
     )
     assert narrow == pytest.approx(native, rel=1e-8)
+
+
+@pytest.mark.slow
+def test_the_widths_and_masks_of_avx512_give_the_same_demands_on_any_processor(tmp_path):
+    law = EIGHT_STOREYS["hysteresis"] | {"type": "peak_oriented", "capping_ductility": 30}
+    structures = json.dumps({"Oscillator": OSCILLATOR, "ShearBuilding": EIGHT_STOREYS | {"hysteresis": law}})
+    widen = "from seismake.simd import lanes; lanes.has_wide_registers = lambda: True"
+    native, wide = (
+        json.loads(subprocess.check_output([sys.executable, "-c", first + PROGRAM, structures], env=env))
+        for first, env in (("", None), (widen, os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}))
+    )
+    assert wide == pytest.approx(native, rel=1e-8)
