@@ -67,7 +67,8 @@ def _may_reach(values: Floats, curves: Ints, capacity: Floats, weights: Floats, 
 def _ratio_quantile(values: Floats, curves: Ints, capacity: Floats, weights: Floats, share: float) -> Floats:
     ratios = (values / capacity[:, None]).ravel()
     order = np.argsort(ratios, kind="stable")
-    return weighted_quantile(ratios[order], weights[:, np.tile(curves, len(capacity))[order]], share)
+    counts = weights.take(np.tile(curves, len(capacity))[order], axis=1)  # an index would scatter each row
+    return weighted_quantile(ratios[order], counts, share)
 
 
 def weighted_quantile(rising: Floats, counts: Floats, share: float) -> Floats:
