@@ -60,9 +60,10 @@ def advance_oscillator(ground: Rows, factor: Lanes, work: Rows, substeps: int, h
             known = on_earlier * earlier + TREMOR + linear * deformation
             deformation += move
             elastic = max(min(elastic + move, at_yield), -at_yield)
-            resistance = known + on_move * move + yielding * elastic
-            most, most_resistance = max(most, abs(deformation)), max(most_resistance, abs(resistance))
-            earlier, move = move, move - load * shaking - resistance
+            unresisted = move - load * shaking
+            earlier, move = move, unresisted - (known + on_move * move) - yielding * elastic
+            most = max(most, abs(deformation))
+            most_resistance = max(most_resistance, abs(unresisted - move))
     mass[DISPLACEMENT], link[_PLASTIC], link[PEAK] = deformation + move, deformation - elastic, most
     per_step = 1 / h
     mass[HALF_VELOCITY], mass[VELOCITY] = move * per_step, (1.5 * move - 0.5 * earlier) * per_step

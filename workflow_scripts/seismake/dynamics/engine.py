@@ -16,7 +16,7 @@ from seismake.base.errors import InputError
 from seismake.dynamics.breaking import gives_way
 from seismake.dynamics.gravity import under_gravity
 from seismake.dynamics.kernel import COLLAPSE, FAILED, OK, integrate
-from seismake.dynamics.layout import breakable, pack, peak_numbers, row_of
+from seismake.dynamics.layout import Packed, breakable, pack, peak_numbers, row_of
 from seismake.dynamics.queue import Queue
 from seismake.dynamics.time_step import longest_step, steps_per_sample
 from seismake.motions.record import SINGLE_COMPONENTS, RecordSet
@@ -30,6 +30,7 @@ _AT_REST = 1e-3
 """A residual deformation under this share of the peak is leftover vibration, and counts as none."""
 _RETRY_REFINEMENT = 4
 _QUEUE_LENGTH = 4096  # long enough to keep the lanes full, short enough for progress to show
+_OSCILLATORS_QUEUE_LENGTH = 16384  # which takes so little time that preparing a shorter one would show
 
 Progress = Callable[[float], None]
 """A function that is called with each further share of the work that is done."""
@@ -199,7 +200,7 @@ class Engine:
         period, rests = self._periods[model], len(self._packed.layout.residuals) > 0
         duration = length + np.ceil(TAIL_PERIODS * period / dt).astype(np.int64)
         settling = np.ceil(rests * SETTLING_PERIODS * period / dt).astype(np.int64)
-        peaks, width = np.empty((len(record), len(self._numbers))), self._packed.width
+        peaks = np.empty((len(record), len(self._numbers)))
         status = np.empty(len(record), dtype=np.int64)
 
         def run_queue(i: Ints) -> None:
@@ -212,22 +213,22 @@ class Engine:
             )
             progress(len(i) / len(record))
 
-        for_each(run_queue, _queues(np.arange(len(record)), substeps, duration, width))
+        for_each(run_queue, _queues(np.arange(len(record)), substeps, duration, self._packed))
         substeps *= _RETRY_REFINEMENT
-        for_each(run_queue, _queues(np.flatnonzero(status == FAILED), substeps, duration, width))
+        for_each(run_queue, _queues(np.flatnonzero(status == FAILED), substeps, duration, self._packed))
         peaks[status == FAILED] = np.nan
         return peaks, status
 
 
-def _queues(analyses: Ints, substeps: Ints, duration: Ints, width: int) -> list[Ints]:
+def _queues(analyses: Ints, substeps: Ints, duration: Ints, packed: Packed) -> list[Ints]:
     """Analyses grouped by step count, longest first so that the lanes end together."""
     queues: list[Ints] = []
-    threads = thread_count()
+    threads, longest = thread_count(), _OSCILLATORS_QUEUE_LENGTH if packed.is_oscillator else _QUEUE_LENGTH
     for count in np.flatnonzero(np.bincount(substeps[analyses]))[::-1]:
         group = analyses[substeps[analyses] == count]
         group = group[np.argsort(-duration[group], kind="stable")]
-        parts = threads * math.ceil(len(group) / (threads * _QUEUE_LENGTH))
-        queues += np.array_split(group, min(parts, math.ceil(len(group) / width)))
+        parts = threads * math.ceil(len(group) / (threads * longest))
+        queues += np.array_split(group, min(parts, math.ceil(len(group) / packed.width)))
     return queues
 
 

@@ -63,6 +63,8 @@ def _idle_lanes(packed: Packed, count: int, queue: Queue) -> LaneState:
     return LaneState(
         work=workspace(count, width),
         tile=tile,
+        first=np.zeros(width, dtype=np.int64),
+        length=np.zeros(width, dtype=np.int64),
         starts=np.zeros(width, dtype=np.int64),
         factor=workspace(1, width),
         step_s=workspace(1, width),
@@ -98,7 +100,7 @@ def _admit(
     for mass in range(MASS_ROWS, (layout.masses + 1) * MASS_ROWS, MASS_ROWS):
         lanes.work[mass + HALF_VELOCITY, lane] = kick * columns[model, mass + INFLUENCE]
     lanes.step_s[0, lane], lanes.factor[0, lane] = queue.step_s[i], queue.factor[i]
-    lanes.analysis[lane] = i
+    lanes.analysis[lane], lanes.first[lane], lanes.length[lane] = i, queue.first[i], queue.length[i]
     lanes.position[lane] = lanes.is_settling[lane] = 0
 
 
@@ -178,7 +180,7 @@ def _run_queue(
                 if starts is not None and not are_leaders:
                     follow(lanes, lane, starts, admitted)
                 admitted += 1
-        fetch_ground(ground, lanes, samples, queue)
+        fetch_ground(ground, lanes, width, samples)
         advance(ground, lanes, width, layout, frame, other_laws, oscillator, storeys, substeps)
         _compare_with_limits(lanes, width, layout)
         for lane in range(NARROW * len(width)):

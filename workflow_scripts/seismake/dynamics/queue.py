@@ -28,6 +28,9 @@ class LaneState(NamedTuple):
 
     work: Floats
     tile: int
+    first: Ints
+    length: Ints
+    """The first sample of each lane's record, and their number."""
     starts: Ints
     """The place in `samples` at which each lane's present tile starts."""
     factor: Floats

@@ -7,12 +7,12 @@ from seismake.dynamics.chains import OSCILLATOR_TILE, advance_oscillator, advanc
 from seismake.dynamics.frame_layout import FrameLayout
 from seismake.dynamics.layout import Layout
 from seismake.dynamics.link_forces import OtherLaws
-from seismake.dynamics.queue import LaneState, Queue
+from seismake.dynamics.queue import LaneState
 from seismake.dynamics.rows import TREMOR, between
 from seismake.dynamics.step import step
 from seismake.simd.compiler import inlined
 from seismake.simd.kinds import Rows, Width
-from seismake.simd.lanes import rows, set_lane
+from seismake.simd.lanes import NARROW, rows, set_lane
 from seismake.simd.transposing import BLOCK, transpose
 
 MOST_ROWS = OSCILLATOR_TILE + 1
@@ -20,25 +20,26 @@ IDLE = -1
 
 
 @inlined
-def fetch_ground(ground: Rows, lanes: LaneState, samples: Floats, queue: Queue) -> None:
-    """A tile of every lane's record, and the sample after it. The ground is still after the record's end."""
-    tile = lanes.tile
-    for lane in range(len(lanes.starts)):
-        start = queue.first[max(lanes.analysis[lane], 0)] + lanes.position[lane]
-        lanes.starts[lane] = min(start, len(samples) - tile - 1)
-    for lane in range(0, len(lanes.starts) if len(samples) > tile else 0, BLOCK):
-        for t in range(0, tile, BLOCK):
-            transpose(samples, lanes.starts, ground, t, lane)
-    for lane in range(len(lanes.starts)):
-        i, position = max(lanes.analysis[lane], 0), lanes.position[lane]
-        left = queue.length[i] - position
+def fetch_ground(ground: Rows, lanes: LaneState, width: Width, samples: Floats) -> None:
+    """Fetches a tile of every lane's record, and the sample after it. After its end the ground is still."""
+    tile, count = lanes.tile, NARROW * len(width)
+    last_start, is_near_end = len(samples) - tile - 1, False
+    for lane in range(count):
+        start, left = lanes.first[lane] + lanes.position[lane], lanes.length[lane] - lanes.position[lane]
+        lanes.starts[lane] = start = max(min(start, last_start), 0)
         if left > tile:
-            set_lane(ground + tile, lane, samples[lanes.starts[lane] + tile])
+            set_lane(ground + tile, lane, samples[start + tile])
         elif left <= 0:
             lanes.factor[0, lane] = 0.0
         else:
-            for t in range(tile + 1):
-                set_lane(ground + t, lane, samples[queue.first[i] + position + t] if t < left else 0.0)
+            is_near_end = True
+    for lane in range(0, count if last_start >= 0 else 0, BLOCK):
+        for t in range(0, tile, BLOCK):
+            transpose(samples, lanes.starts, ground, t, lane)
+    for lane in range(count if is_near_end else 0):
+        start, left = lanes.first[lane] + lanes.position[lane], lanes.length[lane] - lanes.position[lane]
+        for t in range(tile + 1 if 0 < left <= tile else 0):
+            set_lane(ground + t, lane, samples[start + t] if t < left else 0.0)
 
 
 @inlined
