@@ -1,41 +1,48 @@
-"""Frames on one core, beside OpenSeesPy.
+"""seismake's own frames on one core, beside the tests' OpenSees models of them.
 
 OpenSees's error is that of the same model. Its time is with plain Rayleigh damping, if that is quicker.
 """
 
-from comparison import Comparison, error, fastest, in_turn, motions
+import math
+
+from comparison import Comparison, error, in_turn, motions, spread, tuned
 
 import seismake as sm
-from support.frames import EIGHT_STOREY_RC, SAC
+from support.frames import SAC, SMALL_RC
 from support.opensees_frames import Frame
 
-IDA = sm.Ida(levels=[0.3, 0.6])
-SOLVERS = [("Newton", 1e-3), ("Newton", 1e-5), ("KrylovNewton", 1e-5)]
+IDA = sm.Ida(levels=[0.15, 0.3, 0.45, 0.6])
+SOLVERS = [("Newton", 1e-3), ("KrylovNewton", 1e-3), ("Linear", 1.0), ("Newton", 1e-5)]
 
 
-def compare(work, structure, keys, count, compared, finest, rounds, goals):
-    records, frame = sm.synthesise(sm.Synthetic(count=count)), Frame(keys)
-    some = sm.analyse(structure(**keys), records, IDA)[: 3 * compared : 3]
+def compare(work, structure, keys, count, goals):
+    records, frame = sm.synthesise(sm.Synthetic(count=count, duration_s=10)), Frame(keys)
+    demands = sm.analyse(structure(**keys), records, IDA)
+    some = spread(demands)
     sample = motions(records, some)
 
-    def solve(solver, substeps, **options):
+    def peak(motion, solver, substeps, **options):
         frame.algorithm, frame.tolerance = solver
-        found = (frame.peaks(a.tolist(), dt_s, substeps, **options) for a, dt_s in sample)
-        return [each["idr"] if each else float("nan") for each in found]
+        found = frame.peaks(motion[0].tolist(), motion[1], substeps, **options)
+        return found["idr"] if found else math.nan
 
-    truth = solve(("Newton", 1e-7), finest)
+    truth = [peak(motion, ("Newton", 1e-7), 6) for motion in sample]
     own_error = error(some["idr"], truth)
-    solver, substeps, peer_error = fastest(solve, SOLVERS, truth, own_error, (1, 2, 3))
+    tuning = tuned(peak, sample, SOLVERS, truth, own_error)
     own, *peer = in_turn(
         lambda: sm.analyse(structure(**keys), records, IDA),
-        lambda: solve(solver, substeps, exact_damping=False),
-        lambda: solve(solver, substeps),
-        rounds=rounds,
+        lambda: [peak(motion, *tuning[:2], exact_damping=False) for motion in sample],
+        lambda: [peak(motion, *tuning[:2]) for motion in sample],
+        rounds=2,
     )
-    name = f"OpenSeesPy, {solver[0]} to {solver[1]:.0e}, dt/{substeps}"
-    return Comparison(work, name, own / (2 * count), min(peer) / compared, *goals, (own_error, peer_error))
+    name, errors = f"OpenSeesPy, {solver_name(tuning.setting)}, {tuning.step}", (own_error, tuning.error)
+    return Comparison(work, name, own / len(demands), min(peer) / len(sample), *goals, errors)
+
+
+def solver_name(solver):
+    return "no iterations" if solver[0] == "Linear" else f"{solver[0]} to {solver[1]:.0e}"
 
 
 def comparisons():
-    yield compare("SAC steel frame", sm.SteelFrame, SAC, 512, 4, 8, 4, (600, 3000))
-    yield compare("Eight-storey fibre frame", sm.RcFrame, EIGHT_STOREY_RC, 32, 2, 5, 1, (30, 200))
+    yield compare("SAC steel frame", sm.SteelFrame, SAC, 256, (600, 3000))
+    yield compare("Two-storey fibre frame", sm.RcFrame, SMALL_RC, 64, (30, 200))

@@ -27,9 +27,9 @@ def spectra(records):
     }
     works = [lambda peer=peer: list(map(peer, each)) for peer in peers.values()]
     own, *others = in_turn(lambda: sm.response_spectra(records, PERIODS), *works, rounds=3)
-    name, truth = list(peers)[np.argmin(others)], [_exact(each[0], period) for period in PERIODS[::11]]
+    name, truth = list(peers)[np.argmin(others)], [_exact(each[0], period) for period in PERIODS[::5]]
     found = sm.response_spectra(records, PERIODS)[0], peers[name](each[0])
-    errors = tuple(error(sa[::11], truth) for sa in found)
+    errors = tuple(error(sa[::5], truth) for sa in found)
     return Comparison("Spectra of 44 records at 100 periods", name, own, min(others), 10, 50, errors)
 
 

@@ -1,116 +1,144 @@
-"""`make bench`: run every comparison, and write the tables of docs/performance.md.
+"""`make bench`: run every comparison, and write the figures of docs/performance.md and the README.
 
-It exits with 1 if a figure falls short of its least.
+Name some parts, as in `python benchmarks/performance.py sticks frames`, to run only those. It exits with 1
+if a figure falls short of its least.
 """
 
 import os
 
 os.environ |= {"NUMBA_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
-import json
+import pickle
 import re
 import subprocess
 import sys
 import tempfile
-from functools import partial
 from importlib.metadata import version
-from itertools import chain as joined
 from pathlib import Path
 
 from comparison import duration  # isort: skip (it puts the tests' models on the path)
 import chain
 import frames
 import motions
-import peak
 import script_frames
 import sticks
 import storeys
-from pages import write_table
+from pages import read_table, write_table
 
 import seismake as sm
-from seismake.motions.named_sets import folder_of_set
 from support.processors import AVX2_ONLY
 
-write = partial(write_table, "performance.md")
-RATIOS = ["Work", "seismake", "Peer", "Its time", "Errors, ours first", "Ratio", "Least and aim"]
-FILES = folder_of_set("p695-far-field") / "*.AT2"
+PAGE = "performance.md"
+CPU = Path("/proc/cpuinfo").read_text()
+HAS_AVX512 = "avx512f" in CPU
+_LIBRARIES = ("numba", "numpy", "openseespy", "sdof", "eqsig", "pyrotd")
+_HEADLINES = {
+    "Bilinear oscillator": "A bilinear oscillator",
+    "Bilinear eight-storey building": "A bilinear eight-storey building",
+    "The same, peak-oriented": "The same, peak-oriented",
+}
 
 
-def machine():
-    facts = Path("/proc/cpuinfo").read_text()
-    vectors = "AVX-512" if "avx512f" in facts else "no AVX-512"
-    versions = ", ".join(
-        f"{x} {version(x)}" for x in ("numba", "numpy", "openseespy", "sdof", "eqsig", "pyrotd")
+def others(_):
+    yield storeys.beside_sdof()
+    yield from frames.comparisons()
+    yield from motions.comparisons(sm.read_records(str(chain.FILES)))
+
+
+COMPARISONS = {
+    "storeys": lambda _: storeys.comparisons(),
+    "sticks": lambda _: sticks.comparisons(),
+    "frames": lambda _: script_frames.comparisons(),
+    "studies": chain.comparisons,
+    "others": others,
+}
+
+
+def processor():
+    name, family, model = (
+        re.search(rf"(?m)^{key}\s*: (.*)", CPU) for key in ("model name", "cpu family", "model")
     )
-    processor = re.search(r"model name\s*: (.*)", facts)
-    return f"{processor[1] if processor else 'A processor'} with {vectors}; {versions}."
+    return (
+        f"{name[1]} (family {family[1]}, model {model[1]})" if name and family and model else "this processor"
+    )
 
 
-def ratios(scratch):
-    records, done = sm.read_records(str(FILES)), []
-    kernels = joined(storeys.comparisons(), frames.comparisons(), motions.comparisons(records))
-    for each in joined(kernels, chain.comparisons(scratch, FILES, records)):
-        print(*each.cells(), sep="; ", file=sys.stderr)
-        done.append(each)
-    write("ratios", RATIOS, [each.cells() for each in done], machine())
-    return all(each.is_met for each in done)
+def _compared(part, scratch, env):
+    """Returns a part's comparisons from a process of its own, since a process has only one build."""
+    path = Path(tempfile.mkdtemp(dir=scratch)) / "comparisons"
+    subprocess.run([sys.executable, __file__, "--save", part, path], env=os.environ | env, check=True)
+    return pickle.loads(path.read_bytes())
 
 
-def captured(scratch):
-    done = sticks.comparisons()
-    write("captured", RATIOS, [each.cells() for each in done], machine())
-    return all(each.is_met for each in done)
+def _save(part, path):
+    found = []
+    for each in COMPARISONS[part](path.parent):
+        print(*each.cells().values(), sep="; ", file=sys.stderr)
+        found.append(each)
+    path.write_bytes(pickle.dumps(found))
 
 
-def captured_frames(scratch):
-    done = []
-    for each in script_frames.comparisons():
-        print(*each.cells(), sep="; ", file=sys.stderr)
-        done.append(each)
-    write("captured frames", RATIOS, [each.cells() for each in done], machine())
-    return all(each.is_met for each in done)
+def compare(part, scratch):
+    found = _compared(part, scratch, AVX2_ONLY if HAS_AVX512 else {})
+    rows = [each.cells() for each in found]
+    for row, wide in zip(rows, _compared(part, scratch, {}) if HAS_AVX512 else (), strict=False):
+        row["Ratio with AVX-512"] = wide.cells()["Ratio"]
+    header = [name for name in rows[0] if any(row[name] for row in rows)]
+    write_table(PAGE, part, header, [[row[name] for name in header] for row in rows])
+    return all(each.is_met for each in found)
 
 
-def growth(scratch):
-    rows = [
-        [str(storeys), f"{size:,}", duration(seconds)] for storeys, size, seconds in script_frames.growth()
-    ]
-    write("growth", ["Storeys", "Unknowns", "A step of one analysis"], rows)
+def growth():
+    rows = [[str(count), f"{size:,}", duration(seconds)] for count, size, seconds in script_frames.growth()]
+    write_table(PAGE, "growth", ["Storeys", "Unknowns", "A step of one analysis"], rows)
     return True
 
 
 def waits(scratch):
-    found = list(chain.waits(scratch, FILES))
-    write(
-        "waits", ["Wait", "Time", "At most"], [[name, duration(s), duration(most)] for name, s, most in found]
-    )
+    found = list(chain.waits(scratch))
+    rows = [[name, duration(seconds), duration(most)] for name, seconds, most in found]
+    write_table(PAGE, "waits", ["Wait", "Time", "At most"], rows)
     return all(seconds < most for _, seconds, most in found)
 
 
-def kernels(scratch):
-    most, table = peak.shares()
-    native = peak.seconds()
-    narrow = json.loads(subprocess.check_output([sys.executable, peak.__file__], env=os.environ | AVX2_ONLY))
-    for row in table:
-        slower, changed = (a / b for a, b in zip(narrow[row[0]], native[row[0]], strict=True))
-        row += [f"{slower:.1f}×", f"{abs(changed - 1):.0e}" if changed != 1 else "None"]
-    header = [
-        "Kernel",
-        "Operations",
-        "Loads",
-        "Stores",
-        "A step",
-        "Of the peak",
-        "AVX2: time",
-        "AVX2: change",
-    ]
-    write("kernels", header, table, f"The core's peak, in fused multiply-adds, is {most / 1e9:.0f} GFLOP/s.")
-    return True
+def describe_machine():
+    vectors = "AVX2 and AVX-512" if HAS_AVX512 else "AVX2, and no AVX-512"
+    libraries = ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
+    write_table(PAGE, "machine", ["Processor", "Vectors", "Libraries"], [[processor(), vectors, libraries]])
+
+
+def write_headlines():
+    """Repeats in the README the main ratios that stand on the page."""
+
+    def ratios(part):
+        return {row["Work"]: float(re.sub(r",|short", "", row["Ratio"])) for row in read_table(PAGE, part)}
+
+    def span(part):
+        return f"{min(ratios(part).values()):,.0f} to {max(ratios(part).values()):,.0f}"
+
+    rows = [[name, f"{ratios('storeys')[work]:,.0f}"] for work, name in _HEADLINES.items()]
+    rows += [["Three OpenSees scripts of sticks", span("sticks")], ["Seven of frames", span("frames")]]
+    for count, work in (("44", "The 44 records again"), ("10,000", "10,000 records at 20 levels")):
+        name = f"The bilinear building under {count} records at 20 levels, from command to report"
+        rows.append([name, f"{ratios('studies')[work]:,.0f}"])
+    header = [f"On {read_table(PAGE, 'machine')[0]['Processor']}, with AVX2", "Times faster"]
+    write_table("../README.md", "speed", header, rows)
+
+
+def main(parts):
+    with tempfile.TemporaryDirectory() as folder:
+        works = {part: lambda part=part: compare(part, Path(folder)) for part in COMPARISONS}
+        works |= {"growth": growth, "waits": lambda: waits(Path(folder))}
+        if unknown := set(parts) - set(works):
+            sys.exit(f"There is no part {unknown.pop()}. Choose from: {', '.join(works)}.")
+        met = [works[part]() for part in parts or works]
+    describe_machine()
+    write_headlines()
+    return all(met)
 
 
 if __name__ == "__main__":
-    every = kernels, waits, ratios, captured, captured_frames, growth
-    parts = [part for part in every if part.__name__ in sys.argv or len(sys.argv) == 1]
-    with tempfile.TemporaryDirectory() as folder:
-        met = [part(Path(folder)) for part in parts]
-    sys.exit(not all(met))
+    if sys.argv[1:2] == ["--save"]:
+        _save(sys.argv[2], Path(sys.argv[3]))
+    else:
+        sys.exit(not main(sys.argv[1:]))

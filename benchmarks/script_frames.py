@@ -4,13 +4,14 @@ import math
 import os
 import runpy
 import tempfile
-import time
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import openseespy.opensees as ops
-from comparison import ERROR_ALLOWANCE, Comparison, in_turn, timed
+from comparison import ERROR_ALLOWANCE, Comparison, duration, in_turn, no_better_than, quickest, spread, timed
+from frames import solver_name
 
 import seismake as sm
 from seismake.structures.opensees.worker.tcl import source
@@ -18,16 +19,15 @@ from support.script_frames import COLLAPSE, FRAMES, MODELS, Frame, panel_floors
 
 ops.logFile(os.devnull, "-noEcho")
 
-HINGED, OTHERS = (50, 300), (20, 100)
+HINGED, OTHERS = (80, 300), (30, 100)
 GOALS = {"steel_imk": HINGED, "rc_infill": HINGED, "steel_panels": HINGED}
-ANALYSES = 20
 SAME_PEAKS = np.array([0.01, 0.05])
 """The median and the 90th percentile of the errors. A few chaotic analyses would rule a mean."""
 SYSTEMS = ("BandSPD", "BandGeneral", "ProfileSPD", "SparseSYM", "UmfPack")
 SOLVERS = [
+    ("Linear", 1.0),
     ("KrylovNewton", 1e-3),
     ("KrylovNewton", 1e-5),
-    ("Linear", 1.0),
     ("Newton", 1e-3),
     ("Newton", 1e-5),
 ]
@@ -86,60 +86,62 @@ class Peer:
         return True
 
 
-def beside_opensees(name, frame):
-    structure, peer = frame.structure(), Peer(frame)
+def _records_and_ida(structure):
+    """The IDA goes up to the intensity at which the median record drifts by 3%, so most analyses yield."""
     records = sm.synthesise(sm.Synthetic(count=16, duration_s=15))
     if structure._model().ways == 2:
         records = sm.RecordSet(a.paired_with(b) for a, b in pairwise(records))
-    # Up to the intensity at which the median record drifts by 3%, so that most analyses yield.
     trial = sm.analyse(
-        structure, records, sm.Ida(levels={"from": 0.1, "to": 4, "count": 40}, collapse=COLLAPSE)
+        structure, records, sm.Ida(levels={"from": 0.1, "to": 4, "count": 20}, collapse=COLLAPSE)
     )
     top = (trial.groupby("im")["idr"].median() > 0.03).idxmax()
-    ida = sm.Ida(levels={"from": top / 10, "to": top, "count": 10}, collapse=COLLAPSE)
-    demands = sm.analyse(structure, records, ida)
-    standing = demands[demands["status"] == "ok"]
-    some = standing.iloc[np.linspace(0, len(standing) - 1, ANALYSES).astype(int)]
-    sample = [
-        records[record]._times(scale) for record, scale in zip(some["record"], some["scale"], strict=True)
-    ]
-    system = min(SYSTEMS, key=lambda each: _seconds(lambda: peer.peak(sample[-1], each, SOLVERS[1], 1)))
+    return records, sm.Ida(levels={"from": top / 10, "to": top, "count": 20}, collapse=COLLAPSE)
 
-    def solve(solver, substeps, most_s=math.inf):
-        """It gives up once it has taken longer than the best so far."""
-        end = time.perf_counter() + most_s
-        return np.array(
-            [
-                peer.peak(x, system, solver, substeps) if time.perf_counter() < end else math.nan
-                for x in sample
-            ]
-        )
 
-    truth = np.array([peer.peak(record, system, ("KrylovNewton", 1e-7), 4) for record in sample])
+def beside_opensees(name, frame):
+    usual, peer = frame.structure(), Peer(frame)
+    records, ida = _records_and_ida(usual)
+    demands = sm.analyse(usual, records, ida)
+    some, height = spread(demands), usual._sketch().elevations[-1]
+    sample = [records[record]._times(scale) for record, scale in some[["record", "scale"]].to_numpy()]
+    system = min(SYSTEMS, key=lambda each: _seconds(lambda: peer.peak(sample[-1], each, SOLVERS[2], 1)))
+
+    def peak(record, solver, substeps):
+        return peer.peak(record, system, solver, substeps)
+
+    truth = np.array([peak(record, ("KrylovNewton", 1e-7), 4) for record in sample])
 
     def errors_of(peaks):
-        return np.quantile(np.nan_to_num(np.abs(peaks / truth - 1), nan=1.0)[np.isfinite(truth)], [0.5, 0.9])
+        """An analysis that either program did not finish counts as an error of 100%."""
+        return np.quantile(np.nan_to_num(np.abs(peaks / truth - 1), nan=1.0), [0.5, 0.9])
 
-    own_errors, best = (
-        errors_of(some["roof_drift"].to_numpy() * structure._sketch().elevations[-1]),
-        (math.inf,),
+    def own_errors(table):
+        return errors_of(table["roof_drift"].to_numpy()[some.index] * height)
+
+    # Both programs get the longest step at which they pass the same test.
+    structure, own_error, dt_s = usual, own_errors(demands)[0], float(records.dt_s[0])
+    allowed = np.maximum(SAME_PEAKS, ERROR_ALLOWANCE * own_errors(demands))
+    for substeps in range(1, math.ceil(dt_s / usual._model().implicit.step_s)):
+        coarse = frame.structure(step_s=dt_s / substeps)
+        errors = own_errors(sm.analyse(coarse, records, ida))
+        if (errors <= allowed).all():
+            structure, own_error = coarse, errors[0]
+            break
+    chosen = quickest(peak, sample, SOLVERS, lambda peaks: (errors_of(peaks) <= allowed).all())
+    tuning = no_better_than(own_error, peak, sample, *chosen, lambda peaks: errors_of(peaks)[0])
+    structures = [structure] if structure is usual else [structure, usual]
+    theirs, own, *by_default = in_turn(
+        lambda: [peak(record, *tuning[:2]) for record in sample],
+        *(partial(sm.analyse, each, records, ida) for each in structures),
+        rounds=2,
     )
-    for solver in SOLVERS:
-        for substeps in (1, 2, 3, 4, 8):
-            peaks, seconds = timed(lambda: solve(solver, substeps, best[0]))  # noqa: B023
-            if (errors_of(peaks) <= np.maximum(SAME_PEAKS, ERROR_ALLOWANCE * own_errors)).all():
-                best = min(best, (seconds, solver, substeps, errors_of(peaks)[0]))
-            if seconds * (substeps + 1) / substeps > best[0]:
-                break
-    _, solver, substeps, peer_error = best
-    own, theirs = in_turn(
-        lambda: sm.analyse(structure, records, ida), lambda: solve(solver, substeps), rounds=2
+    note = "".join(
+        f" with `step_s: {structure.step_s:.2g}`; {duration(seconds / len(demands))} by default"
+        for seconds in by_default
     )
-    how = "no iterations" if solver[0] == "Linear" else f"{solver[0]} to {solver[1]:.0e}"
-    seconds, errors = (own / len(demands), theirs / len(sample)), (own_errors[0], peer_error)
-    return Comparison(
-        f"`{frame.file}`", f"{how}, {system}, dt/{substeps}", *seconds, *GOALS.get(name, OTHERS), errors
-    )
+    seconds, goals = (own / len(demands), theirs / len(sample)), GOALS.get(name, OTHERS)
+    how = f"{solver_name(tuning.setting)}, {system}, {tuning.step}"
+    return Comparison(f"`{frame.file}`", how, *seconds, *goals, (own_error, tuning.error), note)
 
 
 def _seconds(work):

@@ -4,11 +4,11 @@ import math
 import os
 import runpy
 import tempfile
+from functools import partial
 from pathlib import Path
 
-import numpy as np
 import openseespy.opensees as ops
-from comparison import ERROR_ALLOWANCE, ROOT, Comparison, error, fastest, in_turn, motions
+from comparison import ROOT, Comparison, error, in_turn, motions, spread, tuned
 
 import seismake as sm
 
@@ -26,8 +26,9 @@ SOLVERS = {  # algorithm, integrator
 }
 
 
-def peak(build, tail_s, acceleration_g, dt_s, solver, substeps):
+def peak(build, tail_s, motion, solver, substeps):
     """Returns the largest deformation of any storey, from one call of `analyze` and one envelope recorder."""
+    acceleration_g, dt_s = motion
     build()
     ops.timeSeries("Path", 1, "-dt", dt_s, "-values", *acceleration_g.tolist(), "-factor", 9.80665)
     ops.pattern("UniformExcitation", 1, 1, "-accel", 1)
@@ -41,36 +42,27 @@ def peak(build, tail_s, acceleration_g, dt_s, solver, substeps):
     ops.analysis("Transient")
     with tempfile.NamedTemporaryFile() as file:
         ops.recorder("EnvelopeElement", "-file", file.name, "-ele", *ops.getEleTags(), "deformation")
-        failed = ops.analyze((len(acceleration_g) + math.ceil(tail_s / dt_s)) * substeps, dt_s / substeps)
+        failed = ops.analyze(math.ceil((len(acceleration_g) + tail_s / dt_s) * substeps), dt_s / substeps)
         ops.wipe()
         return math.nan if failed else max(map(float, Path(file.name).read_text().split()))
 
 
 def beside_opensees(name, height_m):
-    path, records = ROOT / f"tests/scripts/models/{name}.py", sm.synthesise(sm.Synthetic(count=256))
+    path, records = ROOT / f"tests/scripts/models/{name}.py", sm.synthesise(sm.Synthetic(count=128))
     structure = sm.OpenSees(script=str(path), storey_height_m=height_m, engine="seismake")
     demands = sm.analyse(structure, records, IDA)
-    some = demands[demands["status"] == "ok"][:420:43]
-    build, sample, tail_s = (
-        runpy.run_path(str(path))["build"],
-        motions(records, some),
-        2 * structure.periods["main"][0],
-    )
-
-    def solve(solver, substeps):
-        return [peak(build, tail_s, *motion, solver, substeps) for motion in sample]
-
-    truth = np.array(solve("Newton", 10))
+    some = spread(demands)
+    sample = motions(records, some)
+    script = partial(peak, runpy.run_path(str(path))["build"], 2 * structure.periods["main"][0])
+    truth = [script(motion, "Newton", 10) for motion in sample]
     own_error = error(some["idr"] * height_m, truth)
-    solver, substeps, peer_error = fastest(
-        solve, SOLVERS, truth, max(own_error, SAME_PEAKS / ERROR_ALLOWANCE)
+    tuning = tuned(script, sample, SOLVERS, truth, own_error, enough=SAME_PEAKS)
+    own, peer = in_turn(
+        lambda: sm.analyse(structure, records, IDA), lambda: [script(x, *tuning[:2]) for x in sample]
     )
-    own, peer = in_turn(lambda: sm.analyse(structure, records, IDA), lambda: solve(solver, substeps))
-    seconds = own / len(demands), peer / len(sample)
-    return Comparison(
-        f"`{name}.py`", f"OpenSeesPy, {solver}, dt/{substeps}", *seconds, 150, 800, (own_error, peer_error)
-    )
+    seconds, errors = (own / len(demands), peer / len(sample)), (own_error, tuning.error)
+    return Comparison(f"`{name}.py`", f"{tuning.setting}, {tuning.step}", *seconds, 200, 800, errors)
 
 
 def comparisons():
-    return [beside_opensees(name, height_m) for name, height_m in MODELS.items()]
+    return (beside_opensees(name, height_m) for name, height_m in MODELS.items())

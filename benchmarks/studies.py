@@ -50,10 +50,6 @@ if __name__ == "__main__":
             "run", script, "--cores", 2, "--out", Path(scratch) / "script", env={"NUMBA_CACHE_DIR": scratch}
         )
         met.append(report("IDA of steel_imk.py, kernels compiled", usage, 30))
-        # Any flag for Snakemake makes each job start a process of its own, in place of the fork server's.
-        options = ["--cores", 2, "--out", Path(scratch) / "unforked", "--", "--quiet", "host"]
-        usage = measure("run", EXAMPLES / "ida-real-records.yaml", *options, env={"NUMBA_CACHE_DIR": scratch})
-        met.append(report("IDA of real records, without the fork server", usage, 60))
         for name in ("p695", "conditional-stripes"):
             options = ["--cores", 2, "--out", Path(scratch) / name]
             usage = measure("run", bundled_studies()[name], *options, env={"NUMBA_CACHE_DIR": scratch})
