@@ -12,10 +12,12 @@ from support.frames import SAC, SMALL_RC
 from support.opensees_frames import Frame
 
 IDA = sm.Ida(levels=[0.15, 0.3, 0.45, 0.6])
+SAME_PEAKS = 0.01
 SOLVERS = [("Newton", 1e-3), ("KrylovNewton", 1e-3), ("Linear", 1.0), ("Newton", 1e-5)]
 
 
-def compare(work, structure, keys, count, goals):
+def compare(work, structure, keys, count, goals, is_same_model=True):
+    """If the two models differ, each program's error is against its own result at a finer step."""
     records, frame = sm.synthesise(sm.Synthetic(count=count, duration_s=10)), Frame(keys)
     demands = sm.analyse(structure(**keys), records, IDA)
     some = spread(demands)
@@ -27,8 +29,12 @@ def compare(work, structure, keys, count, goals):
         return found["idr"] if found else math.nan
 
     truth = [peak(motion, ("Newton", 1e-7), 6) for motion in sample]
-    own_error = error(some["idr"], truth)
-    tuning = tuned(peak, sample, SOLVERS, truth, own_error)
+    if is_same_model:
+        own_error, enough = error(some["idr"], truth), 0.0
+    else:
+        finer = sm.analyse(structure(**keys), records, sm.Ida(levels=IDA.levels, refinement=6))
+        own_error, enough = error(some["idr"], finer["idr"][some.index]), SAME_PEAKS
+    tuning = tuned(peak, sample, SOLVERS, truth, own_error, enough)
     own, *peer = in_turn(
         lambda: sm.analyse(structure(**keys), records, IDA),
         lambda: [peak(motion, *tuning[:2], exact_damping=False) for motion in sample],
@@ -45,4 +51,4 @@ def solver_name(solver):
 
 def comparisons():
     yield compare("SAC steel frame", sm.SteelFrame, SAC, 256, (600, 3000))
-    yield compare("Two-storey fibre frame", sm.RcFrame, SMALL_RC, 64, (30, 200))
+    yield compare("Two-storey fibre frame", sm.RcFrame, SMALL_RC, 64, (30, 200), is_same_model=False)
