@@ -122,9 +122,9 @@ def test_new_content_of_the_same_size_and_time_is_noticed_and_the_old_is_cleaned
 @pytest.mark.slow
 def test_an_edit_to_a_kernel_changes_the_result(finished, folder):
     package = copy_of_the_source(folder / "edited source")
-    law = package / "structures/laws/bilinear.py"
-    assert law.read_text().count("return cell[0] *") == 1
-    law.write_text(law.read_text().replace("return cell[0] *", "return 0.5 * cell[0] *"))
+    steps, force = package / "dynamics/chains.py", "storey[YIELDING] * elastic"
+    assert steps.read_text().count(force) == 1
+    steps.write_text(steps.read_text().replace(force, f"0.5 * {force}"))
     results = run(folder / "study.yaml", env=os.environ | {"PYTHONPATH": str(package.parent)})
     assert (
         results.counts == (48, 0)
