@@ -16,6 +16,8 @@ ANALYSES = 20
 """The analyses behind each error."""
 ERROR_ALLOWANCE = 1.5
 """A peer counts as accurate enough with up to this times seismake's error."""
+SAME_PEAKS = 0.01
+"""An error that is small enough for a peer whose model is a script, or is not quite seismake's."""
 SUBSTEPS = (1, 2, 3, 4, 6, 8)
 _LENGTHENING, _MOST_LENGTHENINGS = 1.1, 12
 

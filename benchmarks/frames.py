@@ -5,14 +5,13 @@ OpenSees's error is that of the same model. Its time is with plain Rayleigh damp
 
 import math
 
-from comparison import Comparison, error, in_turn, motions, spread, tuned
+from comparison import SAME_PEAKS, Comparison, error, in_turn, motions, spread, tuned
 
 import seismake as sm
 from support.frames import SAC, SMALL_RC
 from support.opensees_frames import Frame
 
 IDA = sm.Ida(levels=[0.15, 0.3, 0.45, 0.6])
-SAME_PEAKS = 0.01
 SOLVERS = [("Newton", 1e-3), ("KrylovNewton", 1e-3), ("Linear", 1.0), ("Newton", 1e-5)]
 
 

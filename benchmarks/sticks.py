@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import openseespy.opensees as ops
-from comparison import ROOT, Comparison, error, in_turn, motions, spread, tuned
+from comparison import ROOT, SAME_PEAKS, Comparison, error, in_turn, motions, spread, tuned
 
 import seismake as sm
 
@@ -17,7 +17,6 @@ ops.logFile(os.devnull, "-noEcho")
 MODELS = {"sdof_imk": 3.0, "stick_mixed": 3.3, "stick_pinching4": 3.0}
 """Each script, and the height of its storeys."""
 IDA = sm.Ida(levels={"from": 0.1, "to": 0.7, "count": 20})
-SAME_PEAKS = 0.01
 SOLVERS = {  # algorithm, integrator
     "Newton": (["Newton"], ["Newmark", 0.5, 0.25]),
     "no iterations": (["Linear"], ["Newmark", 0.5, 0.25]),
