@@ -7,6 +7,7 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import Any
 
 import matplotlib as mpl
@@ -19,6 +20,7 @@ from numpy.typing import ArrayLike
 
 from seismake.motions.intensity import Intensity
 from seismake.report.labels import demand_words, method_words, power_of_ten, shown_unit, with_powers
+from seismake.report.plain_axis import draw_axis
 from seismake.study.figure_settings import Figures
 
 _GUTTER_IN = 0.72
@@ -155,7 +157,10 @@ def panels(
         height *= min(1.0, max(0.75, asked / columns / width))
     rows = math.ceil(count / columns)
     figure = HouseFigure(asked or max(columns * width, 4.6), rows * height)
-    return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
+    all_axes = [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
+    for axis in (axis for axes in all_axes for axis in (axes.xaxis, axes.yaxis)):
+        vars(axis)["draw"] = partial(draw_axis, axis)
+    return figure, all_axes
 
 
 def finish(figure: Figure, axes: Sequence[Axes], left_in: float = _GUTTER_IN) -> Figure:
