@@ -5,13 +5,18 @@ from __future__ import annotations
 import base64
 import hashlib
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+import jinja2
 import yaml
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket
 from markupsafe import Markup
+from platformdirs import user_cache_path
 
+from seismake.base.digests import digest, digest_source
 from seismake.report import formatting, labels, templates
 from seismake.report.article import Exhibit, LaidArticle
 from seismake.report.case import CaseReport, Picture
@@ -68,10 +73,38 @@ def compile_templates() -> None:
         _environment().get_template(name)
 
 
+def _compiled_templates() -> FileSystemBytecodeCache:
+    """Returns where Jinja keeps the templates that it has compiled.
+
+    Jinja notices an edit to a template, but not one to the options in this file or to its own version.
+    """
+    folder = (
+        user_cache_path("seismake")
+        / "templates"
+        / digest(jinja2.__version__, digest_source("report/page.py"))
+    )
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    return _ForgivingCache(str(folder))
+
+
+class _ForgivingCache(FileSystemBytecodeCache):
+    """A template that cannot be read or kept is merely compiled again."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(Exception):  # a damaged file can fail in any way
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(Path(templates.__file__).parent),
+        bytecode_cache=_compiled_templates(),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -89,7 +122,7 @@ def _environment() -> Environment:
     }
     # The page's policy lets this script run, and no other.
     script = (Path(templates.__file__).parent / "report.js").read_text(encoding="utf-8")
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    environment.globals |= {"script": Markup(script), "script_digest": digest}
+    allowed = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    environment.globals |= {"script": Markup(script), "script_digest": allowed}
     environment.tests["a"] = lambda value, kind: type(value).__name__ == kind
     return environment
