@@ -60,13 +60,25 @@ def wait_until_dead(process):
 def test_snakemake_runs_a_saved_plan_without_the_stages_or_numpy():
     code = (
         "import sys; from seismake.workflow.launch import supervised_snakemake as own;"
-        "own._spare_what_a_local_run_never_uses(); own._import_ahead();"
+        "own.lean_snakemake(); own._import_ahead();"
         "from snakemake.persistence.file import FilePersistence;"
         "print(object.__new__(FilePersistence)._serialize_param('a command'));"
-        "print({'numpy', 'seismake.workflow.stages', 'seismake.study'} & set(sys.modules))"
+        "print({'numpy', 'sqlalchemy.sql', 'seismake.workflow.stages', 'seismake.study'} & set(sys.modules))"
     )
     said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert said.stdout.splitlines() == ["'a command'", "set()"], said.stderr
+
+
+def test_the_workers_spare_what_no_job_needs_and_still_have_it():
+    code = (
+        "import sys; from seismake.workflow.launch import lean_imports as own;"
+        "own.lean_numpy(); own.lean_matplotlib(); import numpy, scipy.special;"
+        "from matplotlib.figure import Figure; axes = Figure().add_subplot(); axes.set(xlim=(1, 2));"
+        "print('numpy.f2py.crackfortran' in sys.modules, 'antialiased' in axes.plot.__doc__);"
+        "numpy.testing.assert_equal(axes.get_xlim(), (1, 2))"
+    )
+    said = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert (said.stdout.split(), said.stderr) == (["False", "False"], "")
 
 
 def test_the_stamp_sees_an_edit_of_the_same_size_and_time(tmp_path, monkeypatch):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import gc
 import importlib
 import os
-import pkgutil
 import select
 import signal
 import sys
@@ -15,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from seismake.workflow.launch.helper import GRACE_S, take_order, wait_for_the_command_to_end
+from seismake.workflow.launch.lean_imports import lean_snakemake
 
 EARLY = "early"
 """The option to do the imports before the order comes."""
@@ -27,20 +27,6 @@ def _watch(line: int) -> None:
     os.killpg(0, signal.SIGINT)
     time.sleep(GRACE_S)
     os.killpg(0, signal.SIGKILL)
-
-
-def _spare_what_a_local_run_never_uses() -> None:
-    """Takes a third off Snakemake's start. If a later Snakemake does otherwise, it is merely slower."""
-    # It searches the installed packages for plugins four times, and imports them all.
-    listed = pkgutil.iter_modules
-    pkgutil.iter_modules = lambda path=None, prefix="": listed(path or [], prefix)
-    from snakemake.persistence import PersistenceBase
-    from snakemake_interface_report_plugins.registry import ReportPluginRegistry
-
-    # It imports pandas when the first job ends, in case one of that job's parameters is a table.
-    PersistenceBase._serialize_param = PersistenceBase._serialize_param_builtin
-    # It loads its own reporter, with numpy and docutils, to list that among its options.
-    del ReportPluginRegistry.collect_plugins
 
 
 def _import_ahead() -> None:
@@ -60,7 +46,7 @@ def _main(line: int, options: list[str]) -> None:
         select.select([line], [], [])
     with suppress(Exception):  # a fault that matters comes again below, where the log takes it
         if LOCAL in options:
-            _spare_what_a_local_run_never_uses()
+            lean_snakemake()
         _import_ahead()
     if not (order := take_order(line)):
         return

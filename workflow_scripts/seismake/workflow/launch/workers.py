@@ -33,8 +33,10 @@ from seismake.workflow.launch.helper import (
     wait_for_the_command_to_end,
 )
 from seismake.workflow.launch.jobs import get_ready_for, run_job
+from seismake.workflow.launch.lean_imports import lean_matplotlib, lean_numpy
 
 _LONGEST_ADDRESS = 100
+_FIRST_TO_DRAW = "figures"
 _ALWAYS_NEEDED = ("pandas", "pyarrow.parquet", "pyarrow.pandas_compat", "scipy.special")
 
 
@@ -93,6 +95,7 @@ def _forked(work: Callable[[], int]) -> int:
 def _lead(line: int, listeners: dict[str, socket.socket], is_early: bool) -> int:
     _leave_the_command()
     with suppress(Exception):  # a job will meet the same fault, and report it
+        lean_numpy()
         for module in _ALWAYS_NEEDED if is_early else ():
             importlib.import_module(module)
     if not (order := take_order(line)):
@@ -105,6 +108,8 @@ def _lead(line: int, listeners: dict[str, socket.socket], is_early: bool) -> int
         listeners.pop(stage).close()
     for stage in kinds:
         with suppress(Exception):
+            if stage == _FIRST_TO_DRAW:
+                lean_matplotlib()
             get_ready_for(stage, kinds[stage])
         with listeners.pop(stage) as listener:
             _forked(partial(_serve, stage, listener, list(listeners.values()), line))
