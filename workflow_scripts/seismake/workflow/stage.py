@@ -31,6 +31,8 @@ class Stage:
     """Whether it also needs every stage that has results."""
     uses_threads: bool = False
     """Whether a task can use several cores."""
+    brief_s: float = 2.0
+    """A local job with less work than this takes half of the cores, and leaves the rest to other stages."""
     prefers_threads: bool = False
     """Whether one job on every core should take the place of a few uneven jobs."""
     is_heavy: bool = False

@@ -17,8 +17,6 @@ _THREAD_EFFICIENCY = 0.9
 _LEAST_LOCAL_S, _LEAST_QUEUED_S = 15.0, 60.0
 """The work that is worth starting a process for, and that which is worth waiting in a queue for."""
 _LEAST_QUEUED_JOBS = 8
-_BRIEF_S = 2.0
-"""A local job with less work than this takes half of the cores, so as not to wait for all to be free."""
 _SECONDS_PER_THREAD = 600.0
 """A queued job asks for another core for each such span of work, since small jobs start sooner."""
 _MOST_ON_HOST_S, _MOST_ON_HOST_MB = 120.0, 1500.0
@@ -78,7 +76,7 @@ def _jobs(tasks: list[Task], machine: Machine, is_queued: bool) -> list[Bundle]:
     for group in groups:
         key = group[0].key if len(group) == 1 else digest([task.key for task in group])
         seconds, memory_mb = sum(task.seconds for task in group), max(task.memory_mb for task in group)
-        threads = _threads(machine, seconds, len(groups)) if stage.uses_threads else 1
+        threads = _threads(machine, seconds, len(groups), stage.brief_s) if stage.uses_threads else 1
         jobs.append(Bundle(stage.name, key, [task.name for task in group], [], threads, seconds, memory_mb))
     return jobs
 
@@ -108,7 +106,7 @@ def _leave_cores_idle(groups: list[list[Task]], cores: int) -> bool:
     return len(groups) <= cores and sum(seconds) < _THREAD_EFFICIENCY * len(groups) * max(seconds)
 
 
-def _threads(machine: Machine, seconds: float, jobs: int) -> int:
+def _threads(machine: Machine, seconds: float, jobs: int, brief_s: float) -> int:
     if machine.is_cluster:
         return min(machine.cores, math.ceil(seconds / _SECONDS_PER_THREAD))
-    return max(1, machine.cores // max(jobs, 2 if seconds < _BRIEF_S else 1))
+    return max(1, machine.cores // max(jobs, 2 if seconds < brief_s else 1))

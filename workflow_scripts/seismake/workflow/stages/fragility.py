@@ -164,4 +164,5 @@ STAGE = Stage(
     plan=_plan,
     has_results=True,
     uses_threads=True,
+    brief_s=8.0,  # a smaller fit has one batch of resamples, and so work for one thread
 )
