@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from seismake.base.accelerations import G
-from seismake.base.arrays import Floats
+from seismake.base.arrays import Floats, Ints
 from seismake.base.misuse import explains_misuse
 from seismake.motions.record import RecordSet
+from seismake.simd.compiler import Kernel, inlined
 
 _NAMES = ("pgv_m_s", "arias_m_s", "cav_m_s", "d5_75_s", "d5_95_s")
-_SHARES = np.array([0.05, 0.75, 0.95])
 
 
 @explains_misuse
@@ -31,22 +31,39 @@ def integral_measures(records: RecordSet) -> dict[str, Floats]:
         {30}
     """
     parts = records._components()
-    samples = np.split(parts._samples, parts._offsets[1:-1]) if len(parts) else []
-    rows = [_measures(a, dt_s) for a, dt_s in zip(samples, parts.dt_s, strict=True)]
-    return dict(zip(_NAMES, records._combined(np.reshape(rows, (-1, len(_NAMES)))).T, strict=True))
+    rows, energy = np.empty((len(parts), len(_NAMES))), np.empty(parts.npts.max(initial=0))
+    _KERNEL(parts._samples, parts._offsets, parts.dt_s, energy, rows)
+    return dict(zip(_NAMES, records._combined(rows).T, strict=True))
 
 
-def _measures(a: Floats, dt_s: float) -> tuple[float, ...]:
-    velocity, squares = (a[1:] + a[:-1]).cumsum(), a * a
-    energy = (squares[1:] + squares[:-1]).cumsum()
-    wanted = _SHARES * energy[-1]
-    step = energy.searchsorted(wanted)
-    start, middle, end = step + (wanted - energy[step]) / (squares[step] + squares[step + 1])
-    half_step = dt_s * G / 2
-    return (
-        max(velocity.max(), -velocity.min()) * half_step,
-        np.pi / 2 * energy[-1] * half_step,
-        (2 * np.abs(a).sum() - abs(a[0]) - abs(a[-1])) * half_step,
-        (middle - start) * dt_s,
-        (end - start) * dt_s,
-    )
+@inlined
+def _when(energy: Floats, last: int, share: float) -> float:
+    """Returns the place, in samples, at which the energy reaches a share of its last value."""
+    wanted, before, after = share * energy[last], 0, last
+    while after - before > 1:
+        middle = (before + after) // 2
+        before, after = (middle, after) if energy[middle] < wanted else (before, middle)
+    return float(before + (wanted - energy[before]) / (energy[after] - energy[before]))
+
+
+def _integrate(samples: Floats, offsets: Ints, dt_s: Floats, energy: Floats, rows: Floats) -> None:
+    """Fills in a row for each record. `energy` is room for the running sum of the longest one's squares."""
+    for i in range(len(rows)):
+        a, half_step = samples[offsets[i] : offsets[i + 1]], dt_s[i] * G / 2
+        velocity = fastest = way = squares = energy[0] = 0.0
+        for t in range(len(a) - 1):
+            velocity += a[t] + a[t + 1]
+            way += abs(a[t]) + abs(a[t + 1])
+            squares += a[t] * a[t] + a[t + 1] * a[t + 1]
+            fastest, energy[t + 1] = max(fastest, abs(velocity)), squares
+        rows[i, 0], rows[i, 1], rows[i, 2] = (
+            fastest * half_step,
+            np.pi / 2 * squares * half_step,
+            way * half_step,
+        )
+        start = _when(energy, len(a) - 1, 0.05)
+        rows[i, 3] = (_when(energy, len(a) - 1, 0.75) - start) * dt_s[i]
+        rows[i, 4] = (_when(energy, len(a) - 1, 0.95) - start) * dt_s[i]
+
+
+_KERNEL = Kernel(_integrate, "motions/integrals.py", "base/accelerations.py")

@@ -11,7 +11,6 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from seismake.base.arrays import Floats, Ints
-from seismake.motions.integrals import integral_measures
 from seismake.motions.record import Record, RecordSet
 from seismake.motions.synthetic.process import Synthetic
 
@@ -54,6 +53,8 @@ def content_id(record: Record) -> int:
 
 
 def _write_list(folder: Path, records: RecordSet, ids: Ints, **more: Floats) -> None:
+    from seismake.motions.integrals import integral_measures  # which needs numba, unlike reading
+
     columns = {"record": pa.array(records.names, pa.string()), "npts": records.npts, "dt_s": records.dt_s}
     if records._seconds:
         columns["second"] = pa.array(records._seconds, pa.string())
