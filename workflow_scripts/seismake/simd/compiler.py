@@ -69,13 +69,14 @@ class Kernel:
         variant = tuple(each if type(each) is tuple else each is None for each in arguments)
         with self._guard:
             if variant not in self._compiled:
-                self._compiled[variant] = self._compile(_types_of(arguments))
+                self._compiled[variant] = self._compile(_types_of(arguments), variant)
         return self._compiled[variant]
 
-    def _compile(self, signature: tuple[numba.types.Type, ...]) -> Dispatcher:
-        folder = _cache_root() / digest(numba.__version__, [digest_source(s) for s in self._sources])
+    def _compile(self, signature: tuple[numba.types.Type, ...], variant: tuple[object, ...]) -> Dispatcher:
+        source = digest(numba.__version__, [digest_source(s) for s in self._sources])
+        folder = _cache_root() / source / digest(variant)  # so that two variants can be compiled at once
         try:
-            folder.mkdir(exist_ok=True)
+            folder.mkdir(parents=True, exist_ok=True)
             # Jobs that start together wait for the first one's result instead of repeating its work.
             with holding(folder / "lock"):
                 dispatcher = self._dispatcher(folder)
