@@ -25,10 +25,12 @@ FIRST_X, FIRST_FORCE, SECOND_X, SECOND_FORCE, TARGET, LEAVING, MIDDLE, ARRIVING 
 
 # A long backbone serves both sides. Each of its corners has its deformation and its change of slope.
 LONG_BACKBONE, MOST_CORNERS = ARRIVING + 1, 16
+_AT_REST = 1e-4
+"""Until it has passed this share of its farther first corner, a reversal leaves no trace, as in OpenSees."""
 
 
-def _force_along(backbone: Callable[[Rows, Rows, Lanes], Lanes]) -> Force:
-    """Returns the law for a backbone, which gives the force from the cell, a side and a deformation."""
+def _force_along(backbone: Callable[[Rows, bool, Lanes], Lanes]) -> Force:
+    """Returns the law for a backbone, which gives the force from the cell, a direction and a deformation."""
 
     def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
         """Each reversal lays a path of three lines to the farthest point of the other side."""
@@ -36,8 +38,10 @@ def _force_along(backbone: Callable[[Rows, Rows, Lanes], Lanes]) -> Force:
         turns = cell[SIGN] * change < 0
         # Damage stops growing beyond the backbone's last point, so it is also brought up to date there.
         passes = (abs(deformation) * cell[PER_ULTIMATE] >= 1) & (abs(cell[LAST_X]) * cell[PER_ULTIMATE] < 1)
-        has_moved = (cell[LAST_X] != 0) | (cell[LAST_FORCE] != 0)
         if any_lane(turns | passes):
+            at_rest = _AT_REST * max(cell[FORWARD + X1], cell[BACKWARD + X1])
+            has_moved = (cell[TARGET] > 0) | (abs(cell[LAST_X]) > at_rest)
+            turns = turns & (has_moved | (cell[SIGN] * deformation < 0))
             limits = (
                 cell[UNLOADING_DAMAGE + LIMIT]
                 + cell[RELOADING_DAMAGE + LIMIT]
