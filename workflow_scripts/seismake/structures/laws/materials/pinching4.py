@@ -11,15 +11,17 @@ from seismake.structures.laws.material import TINY, Force, Law, Material, Part, 
 
 LAST_X, LAST_FORCE, SIGN, ENERGY, CYCLES, BY_CYCLES, PER_ENERGY, PER_ULTIMATE, KEPT = range(9)
 # Each kind of damage has its two factors, its two exponents, its limit and its present value.
-UNLOADING_DAMAGE, RELOADING_DAMAGE, STRENGTH_DAMAGE, AHEAD = range(9, 28, 6)
+UNLOADING_DAMAGE, RELOADING_DAMAGE, STRENGTH_DAMAGE, FORWARD = range(9, 28, 6)
 LIMIT, VALUE = 4, 5
 # The rows of a side, which measure deformation and force in that side's own direction.
 X1, X2, X3, X4, SLOPE1, SLOPE2, SLOPE3, SLOPE4, SLOPE5, RELOAD_X, RELOAD_FORCE, UNLOAD_FORCE = range(12)
-THIRD_FORCE, FOURTH_FORCE, FARTHEST, SIDE_ROWS = range(12, 16)
-BEHIND = AHEAD + SIDE_ROWS
+THIRD_FORCE, FOURTH_FORCE, SIDE_ROWS = range(12, 15)
+BACKWARD = FORWARD + SIDE_ROWS
+# The farthest points of the side ahead and of the side behind.
+FARTHEST, FARTHEST_BEHIND = BACKWARD + SIDE_ROWS, BACKWARD + SIDE_ROWS + 1
 # The path ahead: its two corners and its target, its three slopes, and the unloading stiffness in use.
 FIRST_X, FIRST_FORCE, SECOND_X, SECOND_FORCE, TARGET, LEAVING, MIDDLE, ARRIVING = range(
-    BEHIND + SIDE_ROWS, BEHIND + SIDE_ROWS + 8
+    FARTHEST_BEHIND + 1, FARTHEST_BEHIND + 9
 )
 
 
@@ -34,7 +36,7 @@ def _force_along(backbone: Callable[[Rows, bool, Lanes], Lanes]) -> Force:
 
     def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
         """Each reversal lays a path of three lines to the farthest point of the other side."""
-        change, side, other = deformation - cell[LAST_X], cell + AHEAD, cell + BEHIND
+        change = deformation - cell[LAST_X]
         turns = cell[SIGN] * change < 0
         # Damage stops growing beyond the backbone's last point, so it is also brought up to date there.
         passes = (abs(deformation) * cell[PER_ULTIMATE] >= 1) & (abs(cell[LAST_X]) * cell[PER_ULTIMATE] < 1)
@@ -48,12 +50,13 @@ def _force_along(backbone: Callable[[Rows, bool, Lanes], Lanes]) -> Force:
                 + cell[STRENGTH_DAMAGE + LIMIT]
             )
             if any_lane(limits > 0):
-                ahead, behind = backbone(cell, side, side[FARTHEST]), backbone(cell, other, other[FARTHEST])
+                ahead = backbone(cell, cell[SIGN] > 0, cell[FARTHEST])
+                behind = backbone(cell, cell[SIGN] < 0, cell[FARTHEST_BEHIND])
                 _update_damage(cell, (turns | passes) & has_moved, ahead, behind)
             last_x, last_force = cell[SIGN] * cell[LAST_X], cell[SIGN] * cell[LAST_FORCE]
             _turn(cell, turns, last_x)
-            target = side[FARTHEST] * (1 + cell[RELOADING_DAMAGE + VALUE])
-            top = cell[KEPT] * backbone(cell, side, target)
+            target = cell[FARTHEST] * (1 + cell[RELOADING_DAMAGE + VALUE])
+            top = cell[KEPT] * backbone(cell, cell[SIGN] > 0, target)
             _lay_path(cell, turns & has_moved, -last_x, -last_force, target, top)
         x = cell[SIGN] * deformation
         early, late = x - cell[FIRST_X], x - cell[SECOND_X]
@@ -62,9 +65,12 @@ def _force_along(backbone: Callable[[Rows, bool, Lanes], Lanes]) -> Force:
             cell[FIRST_FORCE] + where(early < 0, cell[LEAVING], cell[MIDDLE]) * early,
             cell[SECOND_FORCE] + cell[ARRIVING] * late,
         )
-        held = cell[SIGN] * where(x > cell[TARGET], cell[KEPT] * backbone(cell, side, x), held)
+        if any_lane(x > cell[TARGET]):
+            held = where(x > cell[TARGET], cell[KEPT] * backbone(cell, cell[SIGN] > 0, x), held)
+        held *= cell[SIGN]
         cell[ENERGY] += 0.5 * (held + cell[LAST_FORCE]) * change
-        cell[CYCLES] += abs(change) / (4 * max(side[FARTHEST], other[FARTHEST]))
+        if any_lane(cell[BY_CYCLES] > 0):
+            cell[CYCLES] += abs(change) / (4 * max(cell[FARTHEST], cell[FARTHEST_BEHIND]))
         cell[LAST_X], cell[LAST_FORCE] = deformation, held
         return held
 
@@ -72,15 +78,26 @@ def _force_along(backbone: Callable[[Rows, bool, Lanes], Lanes]) -> Force:
 
 
 @piece
-def _four_lines(cell: Rows, side: Rows, x: Lanes) -> Lanes:
+def _of(cell: Rows, is_forward: bool, row: int) -> Lanes:
+    """Returns a row of one side or the other."""
+    return where(is_forward, cell[FORWARD + row], cell[BACKWARD + row])
+
+
+@piece
+def _four_lines(cell: Rows, is_forward: bool, x: Lanes) -> Lanes:
+    return where(is_forward, _of_side(cell + FORWARD, x), _of_side(cell + BACKWARD, x))
+
+
+@piece
+def _of_side(side: Rows, x: Lanes) -> Lanes:
     first, second, third, fourth = min(x, side[X1]), min(x, side[X2]), min(x, side[X3]), min(x, side[X4])
     rising = side[SLOPE1] * first + side[SLOPE2] * (second - first) + side[SLOPE3] * (third - second)
     return rising + side[SLOPE4] * (fourth - third) + side[SLOPE5] * (x - fourth)
 
 
 @piece
-def _many_lines(cell: Rows, side: Rows, x: Lanes) -> Lanes:
-    held = side[SLOPE1] * x
+def _many_lines(cell: Rows, is_forward: bool, x: Lanes) -> Lanes:
+    held = cell[FORWARD + SLOPE1] * x
     for corner in range(MOST_CORNERS):
         row = LONG_BACKBONE + 2 * corner
         held += cell[row + 1] * max(x - cell[row], 0.0)
@@ -96,12 +113,9 @@ def _damage(rows: Rows, reach: Lanes, use: Lanes) -> Lanes:
 
 @piece
 def _turn(cell: Rows, turns: bool, x: Lanes) -> None:
-    side, other = cell + AHEAD, cell + BEHIND
-    on_backbone = turns & (x > cell[TARGET])
-    reached = max(side[FARTHEST] * (1 + cell[RELOADING_DAMAGE + VALUE]), x)
-    side[FARTHEST] = where(on_backbone, reached, side[FARTHEST])
-    for row in range(SIDE_ROWS):
-        side[row], other[row] = where(turns, other[row], side[row]), where(turns, side[row], other[row])
+    ahead, behind = cell[FARTHEST], cell[FARTHEST_BEHIND]
+    reached = where(x > cell[TARGET], max(ahead * (1 + cell[RELOADING_DAMAGE + VALUE]), x), ahead)
+    cell[FARTHEST], cell[FARTHEST_BEHIND] = where(turns, behind, ahead), where(turns, reached, behind)
     cell[SIGN] = where(turns, -cell[SIGN], cell[SIGN])
     cell[KEPT] = where(turns, 1 - cell[STRENGTH_DAMAGE + VALUE], cell[KEPT])
 
@@ -109,15 +123,15 @@ def _turn(cell: Rows, turns: bool, x: Lanes) -> None:
 @piece
 def _update_damage(cell: Rows, is_due: bool, ahead: Lanes, behind: Lanes) -> None:
     """`ahead` and `behind` are the backbone's forces at the farthest points of the two sides."""
-    side, other = cell + AHEAD, cell + BEHIND
+    slope, other_slope = _of(cell, cell[SIGN] > 0, SLOPE1), _of(cell, cell[SIGN] < 0, SLOPE1)
     x, held = cell[SIGN] * cell[LAST_X], cell[LAST_FORCE]
-    stiffness = where(x > 0, side[SLOPE1], other[SLOPE1]) * (1 - cell[UNLOADING_DAMAGE + VALUE])
+    stiffness = where(x > 0, slope, other_slope) * (1 - cell[UNLOADING_DAMAGE + VALUE])
     spent = (cell[ENERGY] - 0.5 * held * held / stiffness) * cell[PER_ENERGY]
     use = where(cell[BY_CYCLES] > 0, cell[CYCLES], spent)
-    reach = max(side[FARTHEST], other[FARTHEST]) * cell[PER_ULTIMATE]
+    reach = max(cell[FARTHEST], cell[FARTHEST_BEHIND]) * cell[PER_ULTIMATE]
     secant = max(
-        cell[KEPT] * ahead / (side[FARTHEST] * side[SLOPE1]),
-        cell[KEPT] * behind / (other[FARTHEST] * other[SLOPE1]),
+        cell[KEPT] * ahead / (cell[FARTHEST] * slope),
+        cell[KEPT] * behind / (cell[FARTHEST_BEHIND] * other_slope),
     )
     updates, is_spent = is_due & (abs(x) * cell[PER_ULTIMATE] < 1), cell[ENERGY] * cell[PER_ENERGY] >= 1
     for row in (UNLOADING_DAMAGE, RELOADING_DAMAGE, STRENGTH_DAMAGE):
@@ -129,18 +143,18 @@ def _update_damage(cell: Rows, is_due: bool, ahead: Lanes, behind: Lanes) -> Non
 
 @piece
 def _lay_path(cell: Rows, turns: bool, x: Lanes, held: Lanes, target: Lanes, top: Lanes) -> None:
-    side, other = cell + AHEAD, cell + BEHIND
-    kept = 1 - cell[UNLOADING_DAMAGE + VALUE]
-    own, leaving = kept * side[SLOPE1], kept * where(x < 0, other[SLOPE1], side[SLOPE1])
+    is_forward, kept = cell[SIGN] > 0, 1 - cell[UNLOADING_DAMAGE + VALUE]
+    own = kept * _of(cell, is_forward, SLOPE1)
+    leaving = where(x < 0, kept * _of(cell, cell[SIGN] < 0, SLOPE1), own)
+    reloads, unloads = _of(cell, is_forward, RELOAD_FORCE), _of(cell, is_forward, UNLOAD_FORCE)
+    third, fourth = _of(cell, is_forward, THIRD_FORCE), _of(cell, is_forward, FOURTH_FORCE)
     stiffest = max(own, leaving)
-    peak = cell[KEPT] * where(side[FARTHEST] > side[X3], side[FOURTH_FORCE], side[THIRD_FORCE])
+    peak = cell[KEPT] * where(cell[FARTHEST] > _of(cell, is_forward, X3), fourth, third)
     second_force = where(
-        side[RELOAD_FORCE] - side[UNLOAD_FORCE] > 1e-8,
-        top * side[RELOAD_FORCE],
-        max(peak * side[UNLOAD_FORCE], cell[KEPT] * side[FOURTH_FORCE]) * (1 + 1e-6),
+        reloads - unloads > 1e-8, top * reloads, max(peak * unloads, cell[KEPT] * fourth) * (1 + 1e-6)
     )
-    second_x = min(target * side[RELOAD_X], target - (top - second_force) / own)
-    first_force = peak * side[UNLOAD_FORCE]
+    second_x = min(target * _of(cell, is_forward, RELOAD_X), target - (top - second_force) / own)
+    first_force = peak * unloads
     first_x = x + (first_force - held) / leaving
     is_straight = (x >= 0) | (second_x < x)
     is_behind = first_x < x
@@ -162,7 +176,7 @@ def _lay_path(cell: Rows, turns: bool, x: Lanes, held: Lanes, target: Lanes, top
     turns_back = (first_x < x) | (second_x < first_x) | (target < second_x)
     falls = (first_force < held) | (second_force < first_force) | (top < second_force)
     slope = (top - held) / (target - x + TINY)
-    is_low = (slope > 1e-8) & (slope < where(cell[SIGN] > 0, held / (x + TINY), top / target))
+    is_low = (slope > 1e-8) & (slope < where(is_forward, held / (x + TINY), top / target))
     is_flat = is_low & (turns_back | falls) & (where(is_straight, 1.0, 0.0) == 0)
     is_straight = is_straight | turns_back | falls
     first_x, first_force = (
@@ -200,7 +214,7 @@ def _side(given: Sequence[float], pinching: Sequence[float]) -> tuple[tuple[floa
     require(all(a < b for a, b in pairwise(xs)), "a backbone whose points are out of order")
     require(min(forces[1:4]) > 0 and forces[4] >= 0, "a backbone that passes through zero force")
     slopes, area = _slopes_and_area(list(zip(xs[1:], forces[1:], strict=True)))
-    return (*xs[1:], *slopes, max(slopes[3], 0.0), *pinching, *forces[3:], xs[1]), area
+    return (*xs[1:], *slopes, max(slopes[3], 0.0), *pinching, *forces[3:]), area
 
 
 def pinched(
@@ -226,7 +240,8 @@ def pinched(
     )
     kinds = [row for start in (0, 5, 10) for row in (*damage[start : start + 5], 0.0)]
     stiffest = max(*forward[SLOPE1:SLOPE5], *backward[SLOPE1:SLOPE5])
-    return Part(LAW, (*head, *kinds, *forward, *backward, 0, 0, 0, 0, 0, 0, 0, 0), forward[SLOPE1], stiffest)
+    cell = (*head, *kinds, *forward, *backward, forward[X1], backward[X1], *[0] * 8)
+    return Part(LAW, cell, forward[SLOPE1], stiffest)
 
 
 def pinched_alike(
