@@ -25,6 +25,8 @@ class Spring:
     """The largest damping that the law itself has, in N s/m."""
     broken: int | None = None
     """The place in the cell that becomes one when the spring has no strength left, if that can happen."""
+    elastic_range: float = 0.0
+    """The deformation, either way, short of which it is linear and remembers nothing. Zero suits any law."""
 
 
 @dataclass(frozen=True)

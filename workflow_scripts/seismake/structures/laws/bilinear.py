@@ -22,12 +22,12 @@ class Bilinear(Hysteresis):
     """The stiffness after yield, as a fraction of the elastic one."""
 
     def _applied(self, elastic: Link, strength: float, geometric: float) -> Link:
-        plastic = (1 - self.hardening) * elastic.stiffness
+        plastic, at_yield = (1 - self.hardening) * elastic.stiffness, strength / elastic.stiffness
         after_yield = self.hardening * elastic.stiffness - geometric
         return replace(
             elastic,
             stiffness=after_yield,
-            spring=Spring("bilinear", (plastic, strength / elastic.stiffness, 0.0), plastic),
+            spring=Spring("bilinear", (plastic, at_yield, 0.0), plastic, elastic_range=at_yield),
             unstable_at=(1 - self.hardening) * strength / -after_yield if after_yield < 0 else math.inf,
         )
 

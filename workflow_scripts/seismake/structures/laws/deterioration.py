@@ -77,6 +77,18 @@ def shared_rows(
     return stiffness, stiffness, 0, 0, 0, 0, 0, 1, *modes, *backbones
 
 
+def elastic_range(rows: Sequence[float]) -> float:
+    """Returns the deformation at which the weaker side of a spring at rest yields, or breaks."""
+    return min(min(rows[side + STRENGTH] / rows[ELASTIC], rows[side + ULTIMATE]) for side in (AHEAD, BEHIND))
+
+
+@piece
+def has_yielded(cell: Rows) -> bool:
+    """Whether the spring has spent more energy than it stores, by more than round-off."""
+    strength, held = cell[AHEAD + STRENGTH], cell[LAST_FORCE]
+    return 2 * cell[ENERGY] * cell[UNLOADING] - held * held > 1e-9 * strength * strength
+
+
 @piece
 def envelope(side: Rows, x: Lanes, elastic: Lanes) -> Lanes:
     hardened = side[STRENGTH] + side[HARDENING] * (x - side[STRENGTH] / elastic)
@@ -93,8 +105,9 @@ def loss(mode: Rows, excursion: Lanes, total: Lanes) -> Lanes:
 
 
 @piece
-def swap_sides(cell: Rows, swaps: bool) -> None:
-    for row in range(SIDE_ROWS):
+def swap_sides(cell: Rows, swaps: bool, rows: int) -> None:
+    """Swaps the first so many rows of the two sides, which are all that the law uses."""
+    for row in range(rows):
         ahead, behind = cell[AHEAD + row], cell[BEHIND + row]
         cell[AHEAD + row], cell[BEHIND + row] = where(swaps, behind, ahead), where(swaps, ahead, behind)
     cell[SIGN] = where(swaps, -cell[SIGN], cell[SIGN])

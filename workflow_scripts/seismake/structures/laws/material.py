@@ -51,6 +51,16 @@ class Part:
     low: float = -math.inf
     high: float = math.inf
     """The part breaks for good when its deformation reaches `low` or `high`."""
+    elastic_range: float = 0.0
+    """The deformation, either way, short of which a new spring of this law is linear and remembers nothing.
+
+    The solvers do not run the law until then. Zero suits any law.
+    """
+
+    @property
+    def linear_range(self) -> float:
+        """The elastic range, less any of it in which the part breaks."""
+        return min(self.elastic_range, -self.low, self.high)
 
 
 @dataclass(frozen=True)

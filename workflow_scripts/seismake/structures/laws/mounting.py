@@ -36,6 +36,7 @@ def mounted(part: Part, gain: float = 1.0, weight: float = 1.0, beta: float = 0.
         stiffening=stiffening,
         dashpot=beta * stiffening,
         broken=_broken_row(law) if can_break else None,
+        elastic_range=part.linear_range / abs(gain),
     )
 
 

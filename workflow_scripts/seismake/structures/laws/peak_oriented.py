@@ -82,7 +82,7 @@ class PeakOriented(Hysteresis):
         rising = (1 - self.hardening) / (lost - self.hardening) if lost > self.hardening else math.inf
         residual = self.residual_strength / lost if lost else math.inf if self.residual_strength else 0.0
         spent = max(min(rising, intercept / (self.softening + lost)), residual)
-        spring = Spring("peak_oriented", cell, elastic.stiffness)
+        spring = Spring("peak_oriented", cell, elastic.stiffness, elastic_range=1 / per_yield)
         return replace(elastic, stiffness=-geometric, spring=spring, unstable_at=spent / per_yield)
 
     def _reach(self) -> float:

@@ -8,6 +8,8 @@ from seismake.simd.kinds import Lanes, Rows, any_lane, piece, where
 from seismake.structures.laws import deterioration as at
 from seismake.structures.laws.deterioration import (
     Backbone,
+    elastic_range,
+    has_yielded,
     shared_rows,
     soften_unloading,
     swap_sides,
@@ -45,8 +47,8 @@ def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
 
 @piece
 def _cross(cell: Rows, crosses: bool) -> None:
-    swap_sides(cell, crosses)
-    side, (basic, post_cap, _) = cell + at.AHEAD, wear(cell, crosses)
+    swap_sides(cell, crosses, at.SIDE_ROWS)
+    side, (basic, post_cap, _) = cell + at.AHEAD, wear(cell, crosses & has_yielded(cell))
     weakened, hardening = side[at.STRENGTH] * (1 - basic), side[at.HARDENING] * (1 - basic)
     flatter = (weakened - side[at.RESIDUAL]) / (side[at.STRENGTH] - side[at.RESIDUAL] + TINY)
     softening = side[at.SOFTENING] * where(crosses, max(flatter, 0.0), 1.0)
@@ -96,7 +98,7 @@ def _read(words: Sequence[Word]) -> list[Part]:
             cell[side + at.SOFTENING],
         )
         cell[side + LAST_STRENGTH] = cell[side + at.RESIDUAL] / (1 + cell[side + at.SOFTENING] / given[0])
-    return [Part(LAW, tuple(cell), given[0])]
+    return [Part(LAW, tuple(cell), given[0], elastic_range=elastic_range(cell))]
 
 
 ARGUMENTS = (

@@ -23,7 +23,8 @@ def _read(words: Sequence[Word]) -> list[Part]:
     stiffness, forward, *rest = numbers(words, 2, 3, 4)
     require(stiffness > 0, "a stiffness that is not positive")
     require(not any(rest[1:]), "an initial strain")
-    return [Part(LAW, (stiffness, abs(forward), abs(rest[0] if rest else forward), 0.0), stiffness)]
+    ranges = abs(forward), abs(rest[0] if rest else forward)
+    return [Part(LAW, (stiffness, *ranges, 0.0), stiffness, elastic_range=min(ranges))]
 
 
 MATERIAL = Material("ElasticPP", "E epsyP [epsyN] [eps0 = 0]", _read)

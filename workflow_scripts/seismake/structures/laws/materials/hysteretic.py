@@ -134,7 +134,11 @@ def _read(words: Sequence[Word]) -> list[Part]:
     require(min(ductility, energy, beta) >= 0, "negative damage")
     head = (pinch_x, pinch_y, ductility, energy / (area + other_area), beta, 0, 0, 0, 0, 0)
     stiffest = max(*forward[SLOPE1:SLOPE4], *backward[SLOPE1:SLOPE4])
-    return [Part(LAW, (*head, *forward, *backward, 0, 0, 0, 0, 0, 1, 0, 0), forward[SLOPE1], stiffest)]
+    cell = (*head, *forward, *backward, 0, 0, 0, 0, 0, 1, 0, 0)
+    # Damage moves the farthest points on from wherever elastic cycles have left them.
+    forgets = not (ductility or energy) and forward[SLOPE1] == backward[SLOPE1]
+    elastic_range = min(forward[X1], backward[X1]) if forgets else 0.0
+    return [Part(LAW, cell, forward[SLOPE1], stiffest, elastic_range=elastic_range)]
 
 
 MATERIAL = Material(

@@ -8,7 +8,9 @@ from seismake.simd.kinds import Lanes, Rows, any_lane, piece, where
 from seismake.structures.laws import deterioration as at
 from seismake.structures.laws.deterioration import (
     Backbone,
+    elastic_range,
     envelope,
+    has_yielded,
     shared_rows,
     soften_unloading,
     swap_sides,
@@ -45,8 +47,8 @@ def force(deformation: Lanes, rate: Lanes, cell: Rows) -> Lanes:
 
 @piece
 def _cross(cell: Rows, crosses: bool) -> None:
-    swap_sides(cell, crosses)
-    side, (basic, post_cap, _) = cell + at.AHEAD, wear(cell, crosses)
+    swap_sides(cell, crosses, at.FAR_X)
+    side, (basic, post_cap, _) = cell + at.AHEAD, wear(cell, crosses & has_yielded(cell))
     kept, residual = 1 - basic, side[at.RESIDUAL]
     strength, hardening = side[at.STRENGTH] * kept, side[at.HARDENING] * kept
     flatter = (strength - residual) / (side[at.STRENGTH] - residual + TINY)
@@ -69,7 +71,7 @@ LAW = Law("imk_bilin", force, broken_row=at.BROKEN)
 
 
 def bilinear(rows: tuple[float, ...]) -> Part:
-    return Part(LAW, (*rows, 0, 0), rows[at.ELASTIC])
+    return Part(LAW, (*rows, 0, 0), rows[at.ELASTIC], elastic_range=elastic_range(rows))
 
 
 def _read(words: Sequence[Word]) -> list[Part]:

@@ -8,6 +8,7 @@ from seismake.simd.kinds import Lanes, Rows, any_lane, piece, where
 from seismake.structures.laws import deterioration as at
 from seismake.structures.laws.deterioration import (
     Backbone,
+    elastic_range,
     envelope,
     shared_rows,
     soften_unloading,
@@ -70,7 +71,7 @@ def _unload(cell: Rows, unloads: bool) -> None:
 
 @piece
 def _cross(cell: Rows, crosses: bool) -> None:
-    swap_sides(cell, crosses)
+    swap_sides(cell, crosses, at.SIDE_ROWS)
     side, wears = cell + at.AHEAD, crosses & (cell[HAS_YIELDED] > 0)
     crossing = cell[at.SIGN] * (cell[at.LAST_X] - cell[at.LAST_FORCE] / cell[at.UNLOADING])
     basic, post_cap, accelerated = wear(cell, wears)
@@ -129,7 +130,7 @@ def peak_oriented(rows: tuple[float, ...], pinching: Sequence[float] = (), is_ol
     require(all(0 <= each <= 1 for each in pinching), "pinching outside 0 to 1")
     start = rows[at.AHEAD + at.FAR_X], rows[at.AHEAD + at.FAR_FORCE]
     path = (*start, start[0], *start, 0, 0, 0, 0, bool(pinching), *(pinching or (0, 0)), is_older)
-    return Part(LAW, rows + path, rows[at.ELASTIC])
+    return Part(LAW, rows + path, rows[at.ELASTIC], elastic_range=elastic_range(rows))
 
 
 def read_rows(given: Sequence[float]) -> tuple[float, ...]:

@@ -57,6 +57,7 @@ def flag(
         (*cell, 0, 0, 0),
         stiffness,
         ratio * stiffness if bearing else 0.0,
+        elastic_range=strength / stiffness,
     )
 
 

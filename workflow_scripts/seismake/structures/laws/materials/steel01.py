@@ -53,7 +53,8 @@ def _read(words: Sequence[Word]) -> list[Part]:
     require(strength > 0 and stiffness > 0 and ratio < 1, "a strength or a stiffness that is not positive")
     isotropic, bound = isotropic_rows(rest, strength / stiffness), strength * (1 - ratio)
     cell = (stiffness, ratio * stiffness, bound, any(isotropic[::2]), 0, 0, bound, bound, 0, 0, 0, *isotropic)
-    return [Part(LAW, cell, stiffness)]
+    # Isotropic hardening grows even in elastic cycles.
+    return [Part(LAW, cell, stiffness, elastic_range=0.0 if cell[GROWS] else strength / stiffness)]
 
 
 MATERIAL = Material("Steel01", "Fy E b [a1 a2 a3 a4]", _read)
