@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import seismake as sm
-from seismake.dynamics import layout
+from seismake.dynamics import kernel, layout
 from seismake.dynamics.engine import Engine
 from support.examples import EIGHT_STOREYS, OSCILLATOR
 from support.frames import SAC
@@ -48,6 +48,7 @@ def test_a_chain_steps_as_any_other_model_does(structure, monkeypatch):
     )
     quick = sm.analyse(structure, records, IDA)
     monkeypatch.setattr(layout, "_is_chain", lambda model: False)
+    monkeypatch.setattr(kernel, "can_follow", lambda layout, columns: False)
     general = sm.analyse(structure, records, IDA)
     for name in structure.edps:
         # A longer tile ends the free vibration later, which a residual deformation feels a little.
@@ -63,6 +64,7 @@ def test_a_chain_that_starts_late_stops_where_any_other_model_does(edp, monkeypa
     ida = sm.Ida(levels={"from": 0.005, "to": 2, "count": 12}, collapse={"edp": edp, "threshold": threshold})
     quick = sm.analyse(structure, records, ida)
     monkeypatch.setattr(layout, "_is_chain", lambda model: False)
+    monkeypatch.setattr(kernel, "can_follow", lambda layout, columns: False)
     general = sm.analyse(structure, records, ida)
     assert set(quick["status"]) == {"ok", "collapse"} and quick["status"].equals(general["status"])
     assert np.allclose(quick[list(structure.edps)], general[list(structure.edps)], rtol=1e-9, atol=1e-15)

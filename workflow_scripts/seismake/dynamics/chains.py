@@ -39,8 +39,10 @@ _YIELDING, _AT_YIELD, _PLASTIC = CELL + bilinear.STIFFNESS, CELL + bilinear.AT_Y
 
 
 @inlined
-def advance_oscillator(ground: Rows, factor: Lanes, work: Rows, substeps: int, h: Lanes) -> None:
-    """Takes an oscillator through a tile.
+def advance_oscillator(
+    ground: Rows, factor: Lanes, work: Rows, latest: Rows, substeps: int, h: Lanes
+) -> None:
+    """Takes an oscillator through a tile, and leaves its peak deformation and acceleration in `latest`.
 
     Each step waits for the one before, so the terms that are known first are added first.
     """
@@ -52,7 +54,7 @@ def advance_oscillator(ground: Rows, factor: Lanes, work: Rows, substeps: int, h
     on_move, on_earlier = linear + 1.5 * damping, -0.5 * damping
     move = h * mass[HALF_VELOCITY]
     earlier, deformation = 3 * move - 2 * h * mass[VELOCITY], mass[DISPLACEMENT] - move
-    elastic, most, most_resistance = deformation - link[_PLASTIC], link[PEAK], 0.0 * h
+    elastic, most, most_resistance = deformation - link[_PLASTIC], 0.0 * h, 0.0 * h
     share = 1 / substeps
     for t in range(OSCILLATOR_TILE):
         for k in range(substeps):
@@ -64,10 +66,11 @@ def advance_oscillator(ground: Rows, factor: Lanes, work: Rows, substeps: int, h
             earlier, move = move, unresisted - (known + on_move * move) - yielding * elastic
             most = max(most, abs(deformation))
             most_resistance = max(most_resistance, abs(unresisted - move))
-    mass[DISPLACEMENT], link[_PLASTIC], link[PEAK] = deformation + move, deformation - elastic, most
+    mass[DISPLACEMENT], link[_PLASTIC] = deformation + move, deformation - elastic
     per_step = 1 / h
     mass[HALF_VELOCITY], mass[VELOCITY] = move * per_step, (1.5 * move - 0.5 * earlier) * per_step
-    mass[PEAK_ACCELERATION] = max(mass[PEAK_ACCELERATION], most_resistance * per_step * per_step)
+    latest[0], latest[1] = most, most_resistance * per_step * per_step
+    link[PEAK], mass[PEAK_ACCELERATION] = max(link[PEAK], latest[0]), max(mass[PEAK_ACCELERATION], latest[1])
 
 
 @inlined

@@ -1,4 +1,4 @@
-"""Start each analysis of a bilinear chain where it is about to yield.
+"""Start each analysis where it is about to yield, if its springs are linear until then.
 
 Until then, the response to a scaled record is a multiple of the elastic response to the record itself. So one
 elastic run leads all the levels of a record, and each level follows from the last tile that leaves it short
@@ -13,10 +13,21 @@ from typing import NamedTuple
 import numpy as np
 
 from seismake.base.arrays import Floats, Ints
-from seismake.dynamics.layout import CELL, DISPLACEMENT, HALF_VELOCITY, PEAK, VELOCITY, Layout, row_of
+from seismake.dynamics.layout import (
+    CELL,
+    DISPLACEMENT,
+    HALF_VELOCITY,
+    PEAK,
+    STIFFNESS,
+    VELOCITY,
+    Layout,
+    row_of,
+)
 from seismake.dynamics.queue import LaneState, Queue
 from seismake.simd.compiler import inlined
-from seismake.structures.laws.bilinear import AT_YIELD
+from seismake.structures.laws import bilinear
+
+_NONE = np.zeros(0, dtype=np.int64)
 
 
 class Starts(NamedTuple):
@@ -32,12 +43,13 @@ class Starts(NamedTuple):
     weakest: Ints
     """The first follower of each leader."""
     strongest: Ints
-    """The last follower of each leader that has not yet been given its start."""
+    """The last follower of each leader that has not yet been given its start, or -1 if none is left."""
 
 
 class Leaders(NamedTuple):
-    """The elastic runs, as the kernel takes them. Their limits include the deformations at yield."""
+    """The elastic runs, as the kernel takes them."""
 
+    layout: Layout
     columns: Floats
     limits: Floats
     queue: Queue
@@ -50,18 +62,45 @@ def planned(layout: Layout, columns: Floats, limits: Floats, queue: Queue) -> tu
         follows &= np.diff(each) == 0
     weakest = np.flatnonzero(np.append(True, ~follows))
     own = Queue._make(each[weakest] for each in queue)
-    elastic, bounds, links = columns[own.model], limits[own.model], layout.links[:, 2]
-    places = {row: place for place, row in enumerate(layout.peaks.tolist())}
-    watched, at_yield = [places[row + PEAK] for row in links.tolist()], links + CELL + AT_YIELD
-    bounds[:, watched] = np.minimum(bounds[:, watched], elastic[:, at_yield])
-    elastic[:, at_yield] = math.inf
     motion = [
         row_of(i) + row for i in range(layout.masses) for row in (DISPLACEMENT, VELOCITY, HALF_VELOCITY)
     ]
     rows, strongest = np.append(motion, layout.peaks), np.append(weakest[1:], count) - 1
     starts = Starts(rows, np.zeros((count, len(rows))), 0 * queue.model, queue.factor, weakest, strongest)
+    elastic, links = columns[own.model], layout.links[:, 2]
+    elastic[:, links + STIFFNESS] += elastic[:, layout.elastic :: 2]
+    if layout.is_chain:  # whose steps always hold the law
+        elastic[:, links + CELL + bilinear.STIFFNESS] = 0.0
+    without_laws = layout._replace(law_starts=np.sign(np.arange(len(layout.law_starts))) * len(links))
     unscaled = own._replace(model=np.arange(len(weakest)), factor=np.ones(len(weakest)))
-    return starts, Leaders(elastic, bounds, unscaled)
+    return starts, Leaders(without_laws, elastic, limits[own.model], unscaled)
+
+
+def at_rest(queue: Queue) -> Starts:
+    """Returns the starts of analyses that follow no leader."""
+    return Starts(_NONE, np.zeros((0, 0)), 0 * queue.model, queue.factor, _NONE, _NONE)
+
+
+def can_follow(layout: Layout, columns: Floats) -> bool:
+    """Whether any of these models yields, and is linear until then."""
+    if not layout.elastic or layout.pushed or len(layout.traced):
+        return False
+    ranges = columns[:, layout.elastic + 1 :: 2].min(axis=1)
+    return bool(np.any((ranges > 0) & (ranges < math.inf)))
+
+
+@inlined
+def _reach(lanes: LaneState, lane: int, layout: Layout) -> float:
+    """Returns the largest share of a limit or of an elastic range that a leader has reached."""
+    reach, work = 0.0, lanes.work
+    for peak in range(len(layout.peaks)):
+        reach = max(reach, work[layout.peaks[peak], lane] / lanes.limits[peak, lane])
+    for i in range(len(layout.links)):
+        upper, lower, link = layout.links[i, 0], layout.links[i, 1], layout.links[i, 2]
+        now = abs(work[upper + DISPLACEMENT, lane] - work[lower + DISPLACEMENT, lane])  # not yet in the peak
+        elastic_range = work[layout.elastic + 2 * i + 1, lane]
+        reach = max(reach, max(now, work[link + PEAK, lane]) / elastic_range if elastic_range else math.inf)
+    return reach
 
 
 @inlined
@@ -71,12 +110,13 @@ def lead(lanes: LaneState, lane: int, layout: Layout, queue: Queue, starts: Star
     Returns whether all of them have their starts. Only the strongest that is left holds the latest state.
     """
     leader, position = lanes.analysis[lane], lanes.position[lane]
-    reach = 0.0 if position < queue.duration[leader] else math.inf
-    for peak in range(len(layout.peaks)):
-        reach = max(reach, lanes.work[layout.peaks[peak], lane] / lanes.limits[peak, lane])
     i = starts.strongest[leader]
+    if i < 0:
+        return True
+    reach = _reach(lanes, lane, layout) if position < queue.duration[leader] else math.inf
     while not (starts.factor[i] > 0 and starts.factor[i] * reach < 1):
         if i == starts.weakest[leader] or not starts.factor[i - 1] > 0:
+            starts.strongest[leader] = -1
             return True
         i -= 1
         starts.position[i] = starts.position[i + 1]

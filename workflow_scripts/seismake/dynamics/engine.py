@@ -31,6 +31,7 @@ _AT_REST = 1e-3
 _RETRY_REFINEMENT = 4
 _QUEUE_LENGTH = 4096  # long enough to keep the lanes full, short enough for progress to show
 _OSCILLATORS_QUEUE_LENGTH = 16384  # which takes so little time that preparing a shorter one would show
+_OSCILLATORS_SAMPLES = 2**26  # which holds the courses of a queue's elastic runs to 40 MB
 
 Progress = Callable[[float], None]
 """A function that is called with each further share of the work that is done."""
@@ -223,7 +224,9 @@ class Engine:
 def _queues(analyses: Ints, substeps: Ints, duration: Ints, packed: Packed) -> list[Ints]:
     """Analyses grouped by step count, longest first so that the lanes end together."""
     queues: list[Ints] = []
-    threads, longest = thread_count(), _OSCILLATORS_QUEUE_LENGTH if packed.is_oscillator else _QUEUE_LENGTH
+    threads, longest = thread_count(), _QUEUE_LENGTH
+    if packed.is_oscillator:
+        longest = min(_OSCILLATORS_QUEUE_LENGTH, math.ceil(_OSCILLATORS_SAMPLES / duration.max(initial=1)))
     for count in np.flatnonzero(np.bincount(substeps[analyses]))[::-1]:
         group = analyses[substeps[analyses] == count]
         group = group[np.argsort(-duration[group], kind="stable")]

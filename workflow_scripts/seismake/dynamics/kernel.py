@@ -13,7 +13,8 @@ import numpy as np
 
 from seismake.base.arrays import Floats, Ints
 from seismake.dynamics.chains import OSCILLATOR_TILE, STOREY_ROWS, TILE
-from seismake.dynamics.elastic_starts import Starts, follow, lead, planned
+from seismake.dynamics.elastic_ends import Ends, comes_to_rest, keep_course, planned_ends
+from seismake.dynamics.elastic_starts import Starts, at_rest, can_follow, follow, lead, planned
 from seismake.dynamics.frame_layout import FrameLayout
 from seismake.dynamics.layout import (
     DISPLACEMENT,
@@ -41,18 +42,21 @@ def integrate(
 
     An analysis collapses when a peak reaches its limit.
     """
-    layout, width, starts = packed.layout, packed.width, None
+    layout, width, starts, ends = packed.layout, packed.width, at_rest(queue), None
     is_quick = layout.is_chain and not layout.pushed and not len(layout.traced)
     oscillator = (is_quick and packed.is_oscillator) or None
     storeys = workspace(layout.masses * STOREY_ROWS, width) if is_quick and not oscillator else None
-    shape = fixed(width), layout, packed.frame, other_laws_of(layout), oscillator, storeys
+    shape = fixed(width), packed.frame, other_laws_of(layout), oscillator, storeys
     lanes = _idle_lanes(packed, columns.shape[1], queue)
     peaks = np.empty((len(queue.model), len(layout.peaks) + len(layout.residuals)))
     status = np.empty(len(queue.model), dtype=np.int64)
-    if is_quick:
+    if can_follow(layout, columns):
         starts, leaders = planned(layout, columns, limits, queue)
-        _KERNEL(*shape, starts, True, *leaders, samples, substeps, lanes, peaks, status)
-    _KERNEL(*shape, starts, False, columns, limits, queue, samples, substeps, lanes, peaks, status)
+        ends = planned_ends(starts, leaders) if oscillator else None
+        _KERNEL(*shape, starts, ends, True, *leaders, samples, substeps, lanes, peaks, status)
+    _KERNEL(
+        *shape, starts, ends, False, layout, columns, limits, queue, samples, substeps, lanes, peaks, status
+    )
     return peaks, status, lanes.trace
 
 
@@ -70,6 +74,7 @@ def _idle_lanes(packed: Packed, count: int, queue: Queue) -> LaneState:
         step_s=workspace(1, width),
         limits=workspace(len(layout.peaks), width),
         excess=workspace(1, width),
+        latest=workspace(2, width),
         analysis=np.full(width, IDLE),
         position=np.zeros(width, dtype=np.int64),
         is_settling=np.zeros(width, dtype=np.int64),
@@ -136,13 +141,16 @@ def _retire(lanes: LaneState, lane: int, layout: Layout, peaks: Floats) -> None:
 
 @inlined
 def _has_ended(
-    lanes: LaneState, lane: int, layout: Layout, queue: Queue, peaks: Floats, status: Ints
+    lanes: LaneState, lane: int, layout: Layout, queue: Queue, ends: Ends | None, peaks: Floats, status: Ints
 ) -> bool:
     i, position = lanes.analysis[lane], lanes.position[lane]
     if lanes.is_settling[lane]:
         return position >= queue.duration[i] + queue.settling[i]
     if position < queue.duration[i] and not lanes.excess[0, lane] >= 0:
-        return False
+        if ends is None or not comes_to_rest(lanes, lane, ends, queue.factor[i]):
+            return False
+        _report(lanes, lane, layout, peaks, status)
+        return True
     _report(lanes, lane, layout, peaks, status)
     lanes.is_settling[lane] = True
     for mass in range(layout.masses):
@@ -152,13 +160,14 @@ def _has_ended(
 
 def _run_queue(
     width: Width,
-    layout: Layout,
     frame: FrameLayout | None,
     other_laws: OtherLaws,
     oscillator: bool | None,
     storeys: Floats | None,
-    starts: Starts | None,
+    starts: Starts,
+    ends: Ends | None,
     are_leaders: bool,
+    layout: Layout,
     columns: Floats,
     limits: Floats,
     queue: Queue,
@@ -168,7 +177,7 @@ def _run_queue(
     peaks: Floats,
     status: Ints,
 ) -> None:
-    """Runs a queue. One of leaders only fills in `starts`, from which the next queue then goes on."""
+    """Runs a queue. One of leaders only fills in `starts` and `ends`, which the next queue then uses."""
     admitted = retired = 0
     ground = local_rows(MOST_ROWS, width)
     for t in range(MOST_ROWS):
@@ -177,7 +186,7 @@ def _run_queue(
         for lane in range(NARROW * len(width)):
             if lanes.analysis[lane] == IDLE and admitted < len(queue.model):
                 _admit(lanes, lane, layout, columns, limits, samples, queue, admitted)
-                if starts is not None and not are_leaders:
+                if not are_leaders:
                     follow(lanes, lane, starts, admitted)
                 admitted += 1
         fetch_ground(ground, lanes, width, samples)
@@ -187,11 +196,12 @@ def _run_queue(
             lanes.position[lane] += lanes.tile
             if lanes.analysis[lane] == IDLE:
                 continue
-            if starts is not None and are_leaders:
-                if lead(lanes, lane, layout, queue, starts):
+            if are_leaders:
+                is_done = lead(lanes, lane, layout, queue, starts)
+                if is_done if ends is None else keep_course(lanes, lane, ends):
                     lanes.analysis[lane], lanes.step_s[0, lane] = IDLE, 0.0
                     retired += 1
-            elif _has_ended(lanes, lane, layout, queue, peaks, status):
+            elif _has_ended(lanes, lane, layout, queue, ends, peaks, status):
                 _retire(lanes, lane, layout, peaks)
                 retired += 1
 

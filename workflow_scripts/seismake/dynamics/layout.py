@@ -54,6 +54,8 @@ class Layout(NamedTuple):
     """The links whose last deformations follow the peaks."""
     is_chain: bool
     """Whether it is a bare bilinear oscillator or shear building, which have a quicker step."""
+    elastic: int
+    """The row from which each link has its spring's stiffness and elastic range. A frame has none."""
     pushed: int = 0
     """The mass that a pushover leads. The record is then its displacement."""
     traced: Ints = np.zeros(0, dtype=np.int64)
@@ -85,7 +87,7 @@ class Packed:
         # A chain keeps much in registers, of which AVX2 has half as many.
         if self.layout.is_chain and not has_wide_registers():
             return width_for(1 if self.layout.masses > _FEW_STOREYS else 2)
-        return width_for(2 if len(self.column) > _FEW_ROWS else 4)
+        return width_for(2 if self.layout.elastic > _FEW_ROWS else 4)
 
     @property
     def signature(self) -> bytes:
@@ -112,14 +114,17 @@ def pack(model: Model) -> Packed:
         "curvature": [column[6] + end for column in rows.columns for end in (at.PEAK_I, at.PEAK_J)],
     }
     wanted, links = peak_numbers(model), _table(rows.links, 3)
+    order = sorted(_stepped_links(model, len(links)), key=rows.laws.__getitem__)
+    elastic = 0 if model.frames else rows.add([x for i in order for x in _while_elastic(model.links[i])])
     layout = Layout(
         masses=len(model.mass),
-        links=links[np.argsort(rows.laws, kind="stable")],
-        law_starts=np.searchsorted(np.sort(rows.laws), np.arange(len(LAWS) + 1)),
+        links=links[order],
+        law_starts=np.searchsorted([rows.laws[i] for i in order], np.arange(len(LAWS) + 1)),
         gauges=_table(gauges, 3),
         peaks=np.array([places[source][i] for source, i in wanted if source in places]),  # type: ignore[index]
         residuals=links[[i for source, i in wanted if source == "residual"]],
         is_chain=_is_chain(model),
+        elastic=elastic,
     )
     return Packed(layout, rows.frame_layout() if model.frames else None, np.array(rows.values), links)
 
@@ -173,6 +178,17 @@ class _Rows:
     def frame_layout(self) -> FrameLayout:
         tables = np.array(self._inner), _table(self._members, 5), _table(self.columns, 12)
         return FrameLayout(*tables, np.array(self._points, dtype=float).reshape(-1, 2), at.MOMENTUM)
+
+
+def _stepped_links(model: Model, count: int) -> Sequence[int]:
+    """Returns the numbers of all the links, less those of a script's stick that the ground does not shake."""
+    if not (model.script and model.across_influence):
+        return range(count)
+    return [i for i, link in enumerate(model.links) if model.influence[link.upper]]
+
+
+def _while_elastic(link: Link) -> tuple[float, float]:
+    return (link.spring.stiffness, link.spring.elastic_range) if link.spring else (0.0, math.inf)
 
 
 def _is_chain(model: Model) -> bool:

@@ -37,6 +37,8 @@ class LaneState(NamedTuple):
     step_s: Floats
     limits: Floats
     excess: Floats
+    latest: Floats
+    """An oscillator's peak deformation and acceleration within the last tile."""
     analysis: Ints
     position: Ints
     is_settling: Ints

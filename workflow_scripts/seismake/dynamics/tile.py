@@ -65,10 +65,11 @@ def advance(
     """Steps through a tile. What is None is left out of the compiled kernel."""
     work, h, factor = rows(lanes.work, width), rows(lanes.step_s, width)[0], rows(lanes.factor, width)[0]
     if oscillator is not None:
+        latest = rows(lanes.latest, width)
         if substeps == 1:  # the usual case, which is compiled without the inner loop
-            advance_oscillator(ground, factor, work, 1, h)
+            advance_oscillator(ground, factor, work, latest, 1, h)
         else:
-            advance_oscillator(ground, factor, work, substeps, h)
+            advance_oscillator(ground, factor, work, latest, substeps, h)
     elif storeys is not None:
         advance_storeys(ground, factor, work, rows(storeys, width), layout, substeps, h)
     else:
