@@ -22,7 +22,7 @@ from seismake.structures.implicit.layout import (
     Places,
     Tangents,
 )
-from seismake.structures.implicit.ordering import minimum_degree
+from seismake.structures.implicit.ordering import least_fill
 from seismake.structures.implicit.schedule import Matrix, scheduled
 from seismake.structures.implicit.sparse import Sparse, indices, sparse
 from seismake.structures.laws.material import require
@@ -61,7 +61,7 @@ def laid_out(given: Assembly) -> LaidOut:
     require(given.size <= MOST_UNKNOWNS, f"more than {MOST_UNKNOWNS:,} unknowns")
     count = sum(len(given.fibres[section.fibres]) for section in given.sections)
     require(count <= MOST_FIBRES, f"more than {MOST_FIBRES:,} fibres")
-    numbers, below = minimum_degree(given.size, _cliques(given))
+    numbers, below = least_fill(given.size, _cliques(given))
     work = sum(len(rows) * (len(rows) + 1) // 2 for rows in below)
     require(work <= MOST_PRODUCTS, f"a matrix that takes more than {MOST_PRODUCTS:,} steps to factorise")
     numbers += range(given.size, given.unknowns)
