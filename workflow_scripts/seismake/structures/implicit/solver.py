@@ -21,7 +21,7 @@ _USUAL_STEP_S = 0.005
 _NO_HURRY_S = 1e40
 """The time that a static step takes, in which every dashpot relaxes."""
 _LEAST_PIVOT = 1e-14
-_SECTION_SLACK, _LEAN_SLACK = 1e-5, 1e-4
+_SECTION_SLACK, _LEAN_SLACK = 1e-5, 1e-2
 """How far a tangent in the matrix may lag, as a share of the whole stiffness against its strain."""
 _TOLERANCE, _LOOSE_TOLERANCE = 1e-15, 1e-9
 """The energy of the unbalanced forces over the largest of the loads, at any iteration and at the last."""
