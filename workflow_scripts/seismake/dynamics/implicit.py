@@ -59,14 +59,54 @@ def motion_of(model: Model, records: RecordSet, record: int, scale: float, subst
     )
 
 
-def set_limits(own: Lane, model: Model, numbers: dict[tuple[str, int], int], limits: Floats) -> None:
-    """Makes a lane stop as a collapse once a floor's drift, acceleration or sway reaches its limit."""
-    assert model.implicit
-    weights, floors = model.implicit.metres / limits, range(len(model.mass))
-    own.floors[at.DRIFT_WEIGHT] = [weights[numbers["link", i]] for i in floors]
-    own.floors[at.ACCELERATION_WEIGHT] = [weights[numbers["mass", i]] for i in floors]
-    for i, gauge in enumerate(model.gauges):
-        own.floors[at.SWAY_WEIGHT, max(gauge.plus, gauge.minus)] = weights[numbers["gauge", i]]
+class Watch:
+    """What follows the floors of a model's analyses: where their peaks go, and the limits that stop them."""
+
+    def __init__(self, model: Model, numbers: dict[tuple[str, int], int], limits: Floats) -> None:
+        assert model.implicit
+        self._model, self._metres, floors = model, model.implicit.metres, range(len(model.mass))
+        self._links, self._masses, self._residuals = (
+            np.array([numbers[source, i] for i in floors]) for source in ("link", "mass", "residual")
+        )
+        self._gauges = np.array([numbers["gauge", i] for i in range(len(model.gauges))])
+        self._roofs = np.array([max(gauge.plus, gauge.minus) for gauge in model.gauges])
+        weights = self._metres / limits
+        self._weights = np.array([weights[self._links], weights[self._masses], np.zeros(len(floors))])
+        self._weights[2, self._roofs] = weights[self._gauges]
+        self._runaway = np.array([self._metres / (RUNAWAY * model.links[i].unstable_at) for i in floors])
+
+    def set_limits(self, own: Lane) -> None:
+        """Makes a lane stop as a collapse once a floor's drift, acceleration or sway reaches its limit."""
+        own.floors[at.DRIFT_WEIGHT : at.SWAY_WEIGHT + 1] = self._weights
+
+    def analyse(self, own: Lane, motion: Motion, peaks: Floats) -> Generator[None, None, int]:
+        """Shakes the model, lets it come to rest, and sees whether it still stands. It fills in `peaks`."""
+        metres, period, floors = self._metres, self._model.period, own.floors
+        self.set_limits(own)
+        own.shake(motion)
+        own.run_for(motion.npts * motion.dt_s + TAIL_PERIODS * period)
+        yield
+        peaks[self._links] = metres * floors[at.PEAK_DRIFT]
+        peaks[self._masses] = metres * floors[at.PEAK_ACCELERATION]
+        peaks[self._gauges] = metres * floors[at.PEAK_SWAY][self._roofs]
+        if own.state == lane.STOPPED:
+            floors[at.ACCELERATION_WEIGHT] = floors[at.SWAY_WEIGHT] = 0.0
+            own.come_to_rest(4 * math.pi * SETTLING_DAMPING / period)
+            own.run_for(SETTLING_PERIODS * period)
+            yield
+        peaks[self._residuals] = metres * np.abs(floors[at.DRIFT])
+        if own.state != lane.STOPPED:
+            peaks[self._links] = np.maximum(peaks[self._links], peaks[self._residuals])
+            return COLLAPSE if own.state == lane.COLLAPSED else FAILED
+        # Without P-delta, the floors above a broken spring float, and may never reach the drift of collapse.
+        floors[at.DRIFT_ORIGIN], floors[at.DRIFT_WEIGHT] = floors[at.DRIFT], self._runaway
+        for sign in (1, -1):
+            own.push([sign * NUDGE_M_S2 / metres] * self._model.ways, _NUDGE_STEP_S)
+            own.run_for(_NUDGE_S)
+            yield
+            if own.state != lane.STOPPED:
+                return COLLAPSE if own.state == lane.COLLAPSED else FAILED
+        return OK
 
 
 class ImplicitEngine(Engine):
@@ -78,21 +118,24 @@ class ImplicitEngine(Engine):
     ) -> tuple[Floats, Ints]:
         peaks, status = np.zeros((len(record), len(self._numbers))), np.full(len(record), COLLAPSE)
         substeps = self.substeps(records.dt_s[record], model)
+        watches = {i: Watch(self._models[i], self._numbers, limits[i]) for i in np.unique(model).tolist()}
 
         def analyse(i: int, own: Lane) -> Generator[None, None, None]:
             number = int(model[i])
             motion = motion_of(self._models[number], records, record[i], scale[i], int(substeps[i]))
-            status[i] = yield from self._analyse(own, self._models[number], motion, limits[number], peaks[i])
+            status[i] = yield from watches[number].analyse(own, motion, peaks[i])
             progress(1 / len(record))
 
         def run_lanes(task: tuple[Shaker, Iterator[Analysis]]) -> None:
             task[0].run(task[1], records._samples)
 
         tasks, waiting = [], []
-        longest_first = np.argsort(-substeps * records.npts[record], kind="stable")
-        for number in np.unique(model):
+        # Lanes that shake about as hard yield in the same places. The longest go first, to end together.
+        strength = np.round(2 * np.log2(np.abs(scale) * records.pga_g[record] + 1e-30))
+        order = np.lexsort((-substeps * records.npts[record], -strength))
+        for number in watches:
             if shaker := shaker_of(self._models[number]):
-                waiting.append([partial(analyse, i) for i in longest_first[model[longest_first] == number]])
+                waiting.append([partial(analyse, i) for i in order[model[order] == number]])
                 threads = min(thread_count(), math.ceil(len(waiting[-1]) / WIDTH))
                 tasks += [(shaker, iter(waiting[-1]))] * threads
         try:
@@ -103,40 +146,3 @@ class ImplicitEngine(Engine):
         if failed := int((status == FAILED).sum()):
             self.failures[_NOT_CONVERGED] += failed
         return peaks, status
-
-    def _analyse(
-        self, own: Lane, model: Model, motion: Motion, limits: Floats, peaks: Floats
-    ) -> Generator[None, None, int]:
-        """Shakes a model, lets it come to rest, and sees whether it still stands. It fills in `peaks`."""
-        assert model.implicit
-        metres, count, floors = model.implicit.metres, len(model.mass), own.floors
-        links, masses, residuals = (
-            [self._numbers[x, i] for i in range(count)] for x in ("link", "mass", "residual")
-        )
-        gauges = [self._numbers["gauge", i] for i in range(len(model.gauges))]
-        roofs = [max(gauge.plus, gauge.minus) for gauge in model.gauges]
-        set_limits(own, model, self._numbers, limits)
-        own.shake(motion)
-        own.run_for(motion.npts * motion.dt_s + TAIL_PERIODS * model.period)
-        yield
-        peaks[links], peaks[masses] = metres * floors[at.PEAK_DRIFT], metres * floors[at.PEAK_ACCELERATION]
-        peaks[gauges] = metres * floors[at.PEAK_SWAY, roofs]
-        if own.state == lane.STOPPED:
-            floors[[at.ACCELERATION_WEIGHT, at.SWAY_WEIGHT]] = 0.0
-            own.come_to_rest(4 * math.pi * SETTLING_DAMPING / model.period)
-            own.run_for(SETTLING_PERIODS * model.period)
-            yield
-        peaks[residuals] = metres * np.abs(floors[at.DRIFT])
-        if own.state != lane.STOPPED:
-            peaks[links] = np.maximum(peaks[links], peaks[residuals])
-            return COLLAPSE if own.state == lane.COLLAPSED else FAILED
-        # Without P-delta, the floors above a broken spring float, and may never reach the drift of collapse.
-        floors[at.DRIFT_ORIGIN] = floors[at.DRIFT]
-        floors[at.DRIFT_WEIGHT] = [metres / (RUNAWAY * link.unstable_at) for link in model.links[:count]]
-        for sign in (1, -1):
-            own.push([sign * NUDGE_M_S2 / metres] * model.ways, _NUDGE_STEP_S)
-            own.run_for(_NUDGE_S)
-            yield
-            if own.state != lane.STOPPED:
-                return COLLAPSE if own.state == lane.COLLAPSED else FAILED
-        return OK

@@ -13,7 +13,7 @@ from seismake.base.accelerations import G
 from seismake.base.arrays import Floats
 from seismake.dynamics.engine import collapse_limits
 from seismake.dynamics.gravity import require_standing
-from seismake.dynamics.implicit import motion_of, set_limits, shaker_of
+from seismake.dynamics.implicit import Watch, motion_of, shaker_of
 from seismake.dynamics.layout import peak_numbers
 from seismake.motions.record import Record, RecordSet
 from seismake.structures.implicit import lane
@@ -45,7 +45,7 @@ def implicit_course(
     reader, step_s, numbers = _Reader(shaker.solver), record.dt_s / substeps, peak_numbers(model)
 
     def follow(own: Lane) -> Generator[None, None, None]:
-        set_limits(own, model, numbers, collapse_limits(model, numbers, collapse))
+        Watch(model, numbers, collapse_limits(model, numbers, collapse)).set_limits(own)
         own.shake(motion_of(model, records, 0, 1.0, substeps))
         reader.read(own)
         while len(reader.drifts) < steps and own.state != lane.COLLAPSED:

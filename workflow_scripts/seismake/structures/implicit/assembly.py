@@ -34,11 +34,14 @@ class Substance(NamedTuple):
     stiffness: float
     low: float
     high: float
+    elastic_range: float
+    """The strain, either way, short of which it is linear and remembers nothing."""
 
     @staticmethod
     def of(part: Part) -> Substance:
         assert part.law
-        return Substance(part.law.name, tuple(map(float, part.cell)), part.stiffness, part.low, part.high)
+        cell = tuple(map(float, part.cell))
+        return Substance(part.law.name, cell, part.stiffness, part.low, part.high, part.linear_range)
 
 
 class Fibre(NamedTuple):

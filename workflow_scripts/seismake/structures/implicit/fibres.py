@@ -11,8 +11,9 @@ from seismake.base.arrays import Floats
 from seismake.simd.cells import cell_maker
 from seismake.simd.compiler import compile_pieces, inlined, specialised
 from seismake.simd.duals import slope_of, value_of, varying
-from seismake.simd.kinds import Lanes, Rows, where
+from seismake.simd.kinds import Lanes, Rows, any_lane, where
 from seismake.structures.implicit import lane
+from seismake.structures.implicit import layout as at
 from seismake.structures.implicit.layout import Layout
 from seismake.structures.laws.material import Law
 from seismake.structures.laws.mounting import LAWS
@@ -21,6 +22,7 @@ from seismake.structures.laws.state_rows import state_rows
 LawsInUse = tuple[bool | None, ...]
 """True for each law that a model uses, and None for the rest, so that its type tells."""
 _Adder = Callable[[Rows, Layout, Floats], None]
+_Strains = tuple[Lanes, Lanes, Lanes]
 _LOW, _HIGH, _INITIAL, _CELL = range(4)
 _ROUND_OFF = 1e-15
 """A smaller strain counts as none. A law that pinches would take its changes of sign for cycles."""
@@ -74,7 +76,11 @@ def _fibre_of(law: Law) -> Callable[..., tuple[Lanes, Lanes]]:
 
 
 def _adder(numbers: Sequence[int]) -> _Adder:
-    """Returns a function that adds the fibres of these laws to their sections."""
+    """Returns a function that adds the fibres of these laws to their sections.
+
+    Until a run first leaves its elastic range it is one linear spring, and its fibres stay at rest. So most
+    hinges and sections cost next to nothing, unless they have yielded in some lane.
+    """
     if not numbers:
         return inlined(lambda work, layout, touched: None)
     number, later_laws = numbers[0], _adder(numbers[1:])
@@ -84,7 +90,7 @@ def _adder(numbers: Sequence[int]) -> _Adder:
 
     @inlined
     def add_fibres(work: Rows, layout: Layout, touched: Floats) -> None:
-        runs, law_starts, shapes, parameters = layout.fibres
+        runs, law_starts, shapes, parameters, elastic = layout.fibres
         for run in range(law_starts[number], law_starts[number + 1]):
             size, state = runs[run, 1], work + layout.places.states + runs[run, 6]
             spare, numbers = work + layout.places.states + runs[run, 7], parameters[runs[run, 3] :]
@@ -93,18 +99,60 @@ def _adder(numbers: Sequence[int]) -> _Adder:
                 work + layout.places.stress + runs[run, 0],
             )
             tangents = work + layout.places.tangent + runs[run, 2]
+            own, share = _strains_of(work, strains, size), work[lane.ONE]
+            if elastic[run, at.ELASTIC_RANGE] > 0:
+                share = state[0] = where(
+                    _reach(own, elastic[run]) >= elastic[run, at.ELASTIC_RANGE], 1.0, state[0]
+                )
+                _add_elastic(stresses, tangents, size, _only(share == 0, own), elastic[run], 1 - share)
+                if not any_lane(share > 0):
+                    continue
+                own = _only(share > 0, own)
+            state = state + 1
             for fibre in range(runs[run, 4], runs[run, 5]):
-                y, z, volume, strain = shapes[fibre, 0], shapes[fibre, 1], shapes[fibre, 2], strains[0]
+                y, z, volume, strain = shapes[fibre, 0], shapes[fibre, 1], shapes[fibre, 2], own[0]
                 if size > 1:
-                    strain += y * strains[1]
+                    strain += y * own[1]
                 if size > 2:
-                    strain += z * strains[2]
+                    strain += z * own[2]
                 stress, tangent = respond(work, strain, state, spare, numbers, touched, fibre)
-                _add(stresses, tangents, size, y, z, volume * stress, volume * tangent)
+                _add(stresses, tangents, size, y, z, volume * stress, volume * share * tangent)
                 state, spare = state + stride, spare + spare_stride
         later_laws(work, layout, touched)
 
     return add_fibres
+
+
+@inlined
+def _strains_of(work: Rows, strains: Rows, size: int) -> _Strains:
+    zero = work[lane.ZERO]
+    return strains[0], strains[1] if size > 1 else zero, strains[2] if size > 2 else zero
+
+
+@inlined
+def _only(holds: bool, own: _Strains) -> _Strains:
+    return where(holds, own[0], 0.0), where(holds, own[1], 0.0), where(holds, own[2], 0.0)
+
+
+@inlined
+def _reach(own: _Strains, elastic: Floats) -> Lanes:
+    """Returns the largest strain, either way, at any corner of a run's box."""
+    centre = own[0] + elastic[at.CENTRE_Y] * own[1] + elastic[at.CENTRE_Z] * own[2]
+    return abs(centre) + elastic[at.HALF_Y] * abs(own[1]) + elastic[at.HALF_Z] * abs(own[2])
+
+
+@inlined
+def _add_elastic(
+    stresses: Rows, tangents: Rows, size: int, own: _Strains, elastic: Floats, share: Lanes
+) -> None:
+    k = elastic[at.INITIAL_TANGENT :]
+    stresses[0] += k[0] * own[0] + k[1] * own[1] + k[3] * own[2]
+    if size > 1:
+        stresses[1] += k[1] * own[0] + k[2] * own[1] + k[4] * own[2]
+    if size > 2:
+        stresses[2] += k[3] * own[0] + k[4] * own[1] + k[5] * own[2]
+    for i in range(size * (size + 1) // 2):
+        tangents[i] += k[i] * share
 
 
 @inlined

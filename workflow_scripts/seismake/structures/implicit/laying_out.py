@@ -12,10 +12,11 @@ import numpy as np
 
 from seismake.base.arrays import Floats
 from seismake.structures.implicit import lane
-from seismake.structures.implicit.assembly import Assembly, Linear, Terms, triangle
+from seismake.structures.implicit.assembly import Assembly, Linear, Substance, Terms, triangle
 from seismake.structures.implicit.layout import (
     CHORD_ROWS,
     FLOOR_ROWS,
+    INITIAL_TANGENT,
     MASS_ROWS,
     Fibres,
     Layout,
@@ -190,9 +191,10 @@ def _add_linear(matrix: Matrix, model: Assembly, linear: list[Linear]) -> tuple[
 def _fibres(model: Assembly) -> tuple[Fibres, list[float]]:
     """Returns the tables of the fibres, and their rows of state at rest.
 
-    A fibre has its state on trial, and then the usual rows of that as they were last accepted. The rows
-    that few passes need lie apart, so as not to fill the processor's cache: the rest of the accepted state,
-    and then whether the fibre is intact, on trial and as accepted.
+    A run starts with whether it has left its elastic range. A fibre has its state on trial, and then the
+    usual rows of that as they were last accepted. The rows that few passes need lie apart, so as not to fill
+    the processor's cache: the rest of the accepted state, and then whether the fibre is intact, on trial and
+    as accepted.
     """
     parameters = [[each.low, each.high, each.stiffness, *each.cell] for each in model.substances]
     firsts = list(accumulate(map(len, parameters), initial=0))
@@ -204,7 +206,7 @@ def _fibres(model: Assembly) -> tuple[Fibres, list[float]]:
             sizes: list[tuple[float, ...]] = [(x.y, x.z, x.area * section.length) for x in own]
             by_law[model.substances[substance].law].append(((strain, size, tangent), substance, sizes))
         strain, tangent = strain + size, tangent + size * (size + 1) // 2
-    runs, shapes = list[tuple[int, ...]](), list[tuple[float, ...]]()
+    runs, shapes, elastic = list[tuple[int, ...]](), list[tuple[float, ...]](), list[list[float]]()
     states, spares = list[float](), list[float]()
     for law, own_runs in by_law.items():
         for where, substance, sizes in own_runs:
@@ -213,7 +215,8 @@ def _fibres(model: Assembly) -> tuple[Fibres, list[float]]:
             fibres = len(shapes), len(shapes) + len(sizes)
             runs.append((*where, firsts[substance], *fibres, len(states), len(spares)))
             shapes += sizes
-            states += [*state, *state[:usual]] * len(sizes)
+            elastic.append(_while_elastic(model.substances[substance], sizes))
+            states += [0.0, *[*state, *state[:usual]] * len(sizes)]
             spares += [*state[usual:], 1.0, 1.0] * len(sizes)
     runs = [(*run[:-1], len(states) + run[-1]) for run in runs]
     tables = Fibres(
@@ -221,5 +224,15 @@ def _fibres(model: Assembly) -> tuple[Fibres, list[float]]:
         indices(accumulate(map(len, by_law.values()), initial=0)),
         np.array(shapes, dtype=float).reshape(-1, 3),
         np.array([value for own in parameters for value in own], dtype=float),
+        np.array(elastic, dtype=float).reshape(-1, INITIAL_TANGENT + 6),
     )
     return tables, states + spares
+
+
+def _while_elastic(substance: Substance, sizes: list[tuple[float, ...]]) -> list[float]:
+    """Returns a run's row of `Fibres.elastic`, from the y, z and volume of its fibres."""
+    y, z, volume = np.transpose(sizes)
+    arms = np.array([np.ones_like(y), y, z])
+    tangent, low, high = substance.stiffness * (arms * volume) @ arms.T, arms.min(axis=1), arms.max(axis=1)
+    box = *(low + high)[1:] / 2, *(high - low)[1:] / 2
+    return [substance.elastic_range, *box, *(tangent[place] for place in triangle(3))]

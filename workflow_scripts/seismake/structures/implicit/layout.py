@@ -24,6 +24,7 @@ VELOCITY, ACCELERATION, TRIAL_VELOCITY, TRIAL_ACCELERATION, INERTIA, MASS_ROWS =
     EARLIER_MEAN,
     FLOOR_ROWS,
 ) = range(13)
+ELASTIC_RANGE, CENTRE_Y, CENTRE_Z, HALF_Y, HALF_Z, INITIAL_TANGENT = range(6)
 CHORD_LENGTH, CHORD_ROWS = 6, 7
 """A chord's rows are the gradients of its two outputs, and then its present length."""
 
@@ -72,6 +73,10 @@ class Fibres(NamedTuple):
     """The y, z and volume of each fibre."""
     parameters: Floats
     """For each substance: the strains at which it breaks, its initial tangent, and then its cell."""
+    elastic: Floats
+    """For each run: its elastic range, the centre and the half size in y and in z of the box that holds its
+    fibres, and the lower triangle of its initial tangent.
+    """
 
 
 class Tangents(NamedTuple):

@@ -64,7 +64,7 @@ class Lane:
         """Accelerates the ground steadily, and takes steps so long that the model all but stands still."""
         rows = self._rows
         rows[lane.PUSH :][: len(accelerations)], rows[lane.WHOLE_S] = accelerations, step_s
-        rows[[lane.RESTING, lane.SLACK]] = 0.0
+        rows[lane.RESTING] = rows[lane.SLACK] = 0.0
 
     def run_for(self, seconds: float) -> None:
         rows = self._rows
@@ -93,16 +93,16 @@ class Shaker:
         """Runs analyses until there are none left. Several threads may draw on the same iterator."""
         space = Workspace(self.solver.layout, self._rest, samples)
         running: dict[int, Generator[None, None, None]] = {}
-        waiting = list(range(WIDTH))
+        lanes, waiting = [Lane(self, space.rows[:, i]) for i in range(WIDTH)], list(range(WIDTH))
         while True:
             for i in waiting:
                 if i not in running or next(running[i], True):
                     running.pop(i, None)
                     space.put(i, self._rest)
                     if analysis := next(analyses, None):
-                        running[i] = analysis(Lane(self, space.rows[:, i]))
+                        running[i] = analysis(lanes[i])
                         next(running[i])
             if not running:
                 return
             space.run(kernel.SHAKE)
-            waiting = np.flatnonzero(space.rows[lane.STATE] > lane.RUNNING).tolist()
+            waiting = [i for i, state in enumerate(space.rows[lane.STATE].tolist()) if state > lane.RUNNING]
