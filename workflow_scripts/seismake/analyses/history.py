@@ -43,7 +43,7 @@ def time_history(structure: Structure, record: Record, scale: float = 1.0) -> pd
     """
     model = structure._model()
     course = course_of(structure, record, scale)
-    table = as_table(course, model.ways if model.implicit or model.runs_in_opensees else 1)
+    table = as_table(course, model.ways if model.script else 1)
     if model.implicit:
         return table[:: round(record.dt_s / course.step_s)][: record.npts].reset_index(drop=True)
     return table[table["time_s"] < (record.npts - 1) * record.dt_s - course.step_s / 2]
@@ -74,6 +74,8 @@ def course_of(
         return implicit_course(model, chains, scaled, count, steps, collapse)
     at, known = np.arange(steps) / count, np.arange(record.npts + 1)
     grounds = np.array([np.interp(at, known, np.append(x.acceleration_g, 0)) for x in scaled.components])
+    if model.script and len(grounds) < model.ways:  # whose table always has both directions
+        grounds = np.vstack([grounds, 0 * grounds])
     return explicit_course(model, chains, grounds, record.dt_s / count, collapse)
 
 

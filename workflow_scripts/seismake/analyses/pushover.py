@@ -18,6 +18,7 @@ from seismake.dynamics.tracing import standing, trace
 from seismake.structures.capacity.capacity_curve import CapacityCurve
 from seismake.structures.laws.mounting import undamped
 from seismake.structures.model import Model, first_mode
+from seismake.structures.opensees.script_model import along_first_direction
 from seismake.structures.oscillator import Oscillator
 from seismake.structures.registry import Single, buildings
 from seismake.structures.structure import Structure
@@ -84,7 +85,7 @@ def _height(building: Single) -> float:
 
 
 def push(building: Single, reach_m: float | None) -> Pushed:
-    model = building._model()
+    model = along_first_direction(building._model())
     weight = known = G * sum(model.mass)
     if isinstance(building, Oscillator):
         law, unit = building.hysteresis, building.participation * G * (building.period_s / (2 * math.pi)) ** 2

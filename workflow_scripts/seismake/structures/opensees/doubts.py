@@ -25,7 +25,8 @@ def about_the_script(script: Script, name: str) -> list[str]:
             f"{script.call['function']}() or the script itself. zeroLength, truss and twoNodeLink elements "
             "take Rayleigh damping only with -doRayleigh."
         )
-    if (tags := found.get("stick", {}).get("undamped")) and found["damping"] >= _LEAST_DAMPING:
+    tags = [tag for key in ("stick", "across_stick") if key in found for tag in found[key]["undamped"]]
+    if tags and found["damping"] >= _LEAST_DAMPING:
         warnings.append(
             f"{name} sets Rayleigh damping on the stiffness, but the element {tags[0]} has no -doRayleigh "
             f"and so takes no part in it, as in OpenSees. The first mode has {found['damping']:.2%}."

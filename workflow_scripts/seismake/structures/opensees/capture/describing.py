@@ -29,18 +29,24 @@ def capture(request: dict[str, Any]) -> dict[str, Any]:
         model.begin("Transient", "Newmark", 0.5, 0.25)  # which calls any `solver` of the script's
         require(not STAND_IN.has_other_modes(), "modal damping on modes that change afterwards")
         dashpots, STAND_IN.is_built = STAND_IN.modal_dashpots(), True
-        found = outline(model, sway_modes(model)) | {"version": ""}
-        if STAND_IN.solution.is_linear and not found["across"]:
+        found: dict[str, Any] = outline(model, sway_modes(model)) | {"version": ""}
+        if STAND_IN.solution.is_linear:
             with suppress(UnsupportedError):
-                stick = stick_of(STAND_IN.domain, model.floors, model.direction, model.metres)
-                return found | {
-                    "mass": sum(stick.mass),
-                    "damping": _first_modes_damping(stick),
-                    "stick": asdict(stick),
-                }
+                return found | _sticks(model, found["across"])
         return found | _frame(model, found, dashpots)
     except UnsupportedError as error:
         raise LeftToOpenSees(str(error)) from None
+
+
+def _sticks(model: Built, across: int | None) -> dict[str, Any]:
+    """Returns the part of the description that the explicit solver gives: a stick for each direction."""
+    stick = stick_of(STAND_IN.domain, model.floors, model.direction, model.metres)
+    found = {"mass": sum(stick.mass), "damping": _first_modes_damping(stick), "stick": asdict(stick)}
+    if across:
+        other = stick_of(STAND_IN.domain, model.floors, across, model.metres)
+        require(len(stick.mass) == len(other.mass) == len(model.floors), "masses that are not floors")
+        found["across_stick"] = asdict(other)
+    return found
 
 
 def _frame(model: Built, found: dict[str, Any], dashpots: list[tuple[Sum, float]]) -> dict[str, Any]:
