@@ -194,8 +194,8 @@ def _pushover(name):
     return _errors(curve["base_shear_n"], frame.pushover(curve["roof_displacement_m"]))
 
 
-def _script(name, engine="opensees"):
-    """Goes through the command line. A status that differs is an error of 100%."""
+def _script(name, engine="opensees", twin=None):
+    """Goes through the command line, with any `twin` in its place. A status that differs is 100% off."""
     models = ROOT / "tests/scripts/models"
     theirs = pd.read_csv(models / f"{name}.opensees.csv")
     with tempfile.TemporaryDirectory() as temporary:
@@ -204,7 +204,7 @@ def _script(name, engine="opensees"):
         pd.DataFrame({"file": files, "scale": theirs["scale"]}).to_csv(folder / "index.csv", index=False)
         study = {
             "records": {"index": "index.csv"},
-            "structure": {"type": "opensees", "script": str(models / f"{name}.py"), "engine": engine}
+            "structure": {"type": "opensees", "script": str(models / f"{twin or name}.py"), "engine": engine}
             | SCRIPTS[name],
             "analysis": {"type": "cloud", "collapse": {"edp": "idr", "threshold": 0.1}},
             "report": {"drawn_cases": 0},
@@ -258,6 +258,9 @@ COMPARISONS = {
         )
         for name in ("sdof_imk", "stick_mixed", "stick_pinching4")
     },
+    "The same on the implicit solver: drift": Comparison(
+        partial(_script, "stick_pinching4", "seismake", "stick_with_a_tip"), is_slow=True, median_below=0.01
+    ),
     **{
         f"Captured `{frame.file}` and a larger one: drift": Comparison(
             partial(script_frames.drift_errors, name),
