@@ -90,8 +90,10 @@ class Tuning(NamedTuple):
 def quickest(peak, sample, settings, is_accurate, substeps=SUBSTEPS):
     """Returns the quickest setting and steps per sample of `peak(motion, setting, substeps)` that suffice."""
     best_s, best = math.inf, None
-    for setting in settings:
-        for count in substeps:
+    # All settings try a step before any tries a shorter one, so that a hopeless setting is soon given up.
+    hopeful = list(settings)
+    for count in substeps:
+        for setting in list(hopeful):
             start, peaks = time.process_time(), []
             for motion in sample:
                 if time.process_time() - start < best_s:
@@ -100,7 +102,7 @@ def quickest(peak, sample, settings, is_accurate, substeps=SUBSTEPS):
             if seconds < best_s and is_accurate(np.array(peaks)):
                 best_s, best = seconds, (setting, count)
             if seconds * (count + 1) / count > best_s:
-                break
+                hopeful.remove(setting)
     if best is None:
         sys.exit("The peer is not accurate enough with any of its settings. Give it shorter steps.")
     return best
