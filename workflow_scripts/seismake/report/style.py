@@ -19,6 +19,7 @@ from matplotlib.ticker import Formatter, LogLocator, NullLocator
 from numpy.typing import ArrayLike
 
 from seismake.motions.intensity import Intensity
+from seismake.report.common_glyphs import font_families
 from seismake.report.labels import demand_words, method_words, power_of_ten, shown_unit, with_powers
 from seismake.report.plain_axis import draw_axis
 from seismake.study.figure_settings import Figures
@@ -79,6 +80,7 @@ _RC: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.handlelength": 2.6,
     "text.parse_math": False,  # a dollar sign in a user's name is a dollar sign
+    "text.hinting": "none",  # which is quicker, and sets a PNG's text as a PDF's is
     "savefig.dpi": 170,
     "pdf.fonttype": 42,  # TrueType, since journals refuse matplotlib's usual Type 3
     "ps.fonttype": 42,
@@ -115,7 +117,7 @@ class ShownUnit(Formatter):
 def house_style(look: Figures) -> Iterator[None]:
     """Applies the figures' style over matplotlib's own defaults, whatever the user's are."""
     defaults = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
-    fonts: dict[Any, Any] = {"font.family": [look.font, "DejaVu Sans"]} if look.font else {}
+    fonts: dict[Any, Any] = {"font.family": font_families(look)}
     before = _WIDTH_IN.set(look.width_mm and look.width_mm / 25.4)
     try:
         with mpl.rc_context(defaults | _RC | fonts):
