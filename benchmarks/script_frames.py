@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import openseespy.opensees as ops
-from comparison import ERROR_ALLOWANCE, Comparison, duration, in_turn, no_better_than, quickest, spread, timed
+from comparison import ERROR_ALLOWANCE, Comparison, duration, in_turn, no_better_than, quickest, spread
 from frames import solver_name
 
 import seismake as sm
@@ -104,7 +104,7 @@ def beside_opensees(name, frame):
     demands = sm.analyse(usual, records, ida)
     some, height = spread(demands), usual._sketch().elevations[-1]
     sample = [records[record]._times(scale) for record, scale in some[["record", "scale"]].to_numpy()]
-    system = min(SYSTEMS, key=lambda each: _seconds(lambda: peer.peak(sample[-1], each, SOLVERS[2], 1)))
+    system = _quickest_system(peer, sample[-1])
 
     def peak(record, solver, substeps):
         return peer.peak(record, system, solver, substeps)
@@ -144,9 +144,11 @@ def beside_opensees(name, frame):
     return Comparison(f"`{frame.file}`", how, *seconds, *goals, (own_error, tuning.error), note)
 
 
-def _seconds(work):
-    peak, seconds = timed(work)
-    return seconds if math.isfinite(peak) else math.inf
+def _quickest_system(peer, record):
+    """They take turns, since one timing of each on a shared machine may choose a slow one."""
+    works = {each: partial(peer.peak, record, each, SOLVERS[2], 1) for each in SYSTEMS}
+    works = {each: work for each, work in works.items() if math.isfinite(work())}
+    return list(works)[np.argmin(in_turn(*works.values(), rounds=3))]
 
 
 def comparisons():
