@@ -38,6 +38,8 @@ from seismake.workflow.launch.lean_imports import lean_matplotlib, lean_numpy
 _LONGEST_ADDRESS = 100
 _FIRST_TO_DRAW = "figures"
 _ALWAYS_NEEDED = ("pandas", "pyarrow.parquet", "pyarrow.pandas_compat", "scipy.special")
+_LIKELY_NEEDED = ("scipy.sparse", "matplotlib", "fontTools.subset", "jinja2")
+"""What is imported if the order has still not come, since most runs fit, draw and write a page."""
 
 
 @contextmanager
@@ -98,6 +100,9 @@ def _lead(line: int, listeners: dict[str, socket.socket], is_early: bool) -> int
         lean_numpy()
         for module in _ALWAYS_NEEDED if is_early else ():
             importlib.import_module(module)
+        for module in _LIKELY_NEEDED if is_early else ():
+            if not select.select([line], [], [], 0)[0]:
+                importlib.import_module(module)
     if not (order := take_order(line)):
         return 0
     os.chdir(order.out)
