@@ -17,6 +17,5 @@ def gives_way(model: Model, broken: Flags) -> bool:
     stiffness = model.stiffness_matrix() - assemble(model.incidence, (broken * springs).tolist())
     if np.linalg.eigvalsh(stiffness)[0] <= 1e-9 * max(springs):
         return True
-    influence = np.ones(len(model.mass)) if model.script else model.influence  # a script's in each direction
-    sways = np.linalg.solve(stiffness, NUDGE_M_S2 * np.multiply(model.mass, influence))
+    sways = np.linalg.solve(stiffness, NUDGE_M_S2 * np.multiply(model.mass, model.whole_influence))
     return bool(np.any(np.abs(model.incidence @ sways) > [RUNAWAY * x.unstable_at for x in model.links]))

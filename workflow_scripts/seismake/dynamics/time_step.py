@@ -92,7 +92,7 @@ def steps_per_sample(dt_s: Floats, longest_s: Floats | float) -> Ints:
 
 def _shares(model: Model, shapes: Floats, squares: Floats) -> Floats:
     """Each mode's largest share of any floor acceleration or link deformation, under a flat spectrum."""
-    root, influence = np.sqrt(model.mass), np.ones(len(model.mass)) if model.script else model.influence
-    accelerations = shapes / root[:, None] * (shapes.T @ (root * influence))
+    root = np.sqrt(model.mass)
+    accelerations = shapes / root[:, None] * (shapes.T @ (root * model.whole_influence))
     parts = np.abs(np.vstack([accelerations, model.incidence @ accelerations / squares]))
     return np.max(parts / np.maximum(parts.sum(axis=1, keepdims=True), 1e-300), axis=0)

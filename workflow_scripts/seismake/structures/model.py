@@ -117,6 +117,11 @@ class Model:
         return self.script is not None and not self.script.is_captured
 
     @property
+    def whole_influence(self) -> tuple[float, ...]:
+        """The influence, with a script's sticks each shaken along its own direction."""
+        return (1.0,) * len(self.mass) if self.script else self.influence
+
+    @property
     def period(self) -> float:
         """T1, the longest period of any building along the first direction of shaking."""
         return max(periods[0] for name, periods in self.periods.items() if name != ACROSS)
