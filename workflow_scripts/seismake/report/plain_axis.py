@@ -1,4 +1,4 @@
-"""Draws an ordinary axis as matplotlib does, in a third of the time.
+"""Draws an ordinary axis as matplotlib does, with less work.
 
 matplotlib makes five artists for each tick, and lays all of them out three times for each format. Here one
 line carries the whole grid, another all the marks, and one text each number in turn.
